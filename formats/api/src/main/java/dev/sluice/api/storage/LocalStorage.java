@@ -1,0 +1,97 @@
+package dev.sluice.api.storage;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.channels.FileChannel;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.file.DirectoryStream;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+
+/** The disks of this machine, through {@code java.nio}. */
+public final class LocalStorage implements Storage {
+  @Override
+  public Optional<FileEntry> stat(Location location) throws IOException {
+    BasicFileAttributes attributes;
+    try {
+      attributes = Files.readAttributes(location.toPath(), BasicFileAttributes.class);
+    } catch (NoSuchFileException e) {
+      return Optional.empty();
+    }
+    FileEntry.Kind kind = attributes.isDirectory() ? FileEntry.Kind.FOLDER : FileEntry.Kind.FILE;
+    Instant modified = attributes.lastModifiedTime().toInstant();
+    return Optional.of(new FileEntry(location, kind, attributes.size(), modified));
+  }
+
+  @Override
+  public List<FileEntry> list(Location folder) throws IOException {
+    List<FileEntry> entries = new ArrayList<>();
+    try (DirectoryStream<Path> children = Files.newDirectoryStream(folder.toPath())) {
+      for (Path child : children) {
+        stat(Location.of(child)).ifPresent(entries::add);
+      }
+    }
+    entries.sort(Comparator.comparing(FileEntry::location));
+    return entries;
+  }
+
+  @Override
+  public SeekableByteChannel open(Location file) throws IOException {
+    return FileChannel.open(file.toPath());
+  }
+
+  @Override
+  public OutputStream create(Location file) throws IOException {
+    return Files.newOutputStream(file.toPath(), StandardOpenOption.CREATE_NEW);
+  }
+
+  @Override
+  public void createFolders(Location folder) throws IOException {
+    Files.createDirectories(folder.toPath());
+  }
+
+  @Override
+  public void move(Location from, Location to) throws IOException {
+    // An atomic move replaces its target in silence.
+    if (Files.exists(to.toPath(), LinkOption.NOFOLLOW_LINKS)) {
+      throw new FileAlreadyExistsException(to.toString());
+    }
+    Files.move(from.toPath(), to.toPath(), StandardCopyOption.ATOMIC_MOVE);
+  }
+
+  @Override
+  public boolean link(Location existing, Location link) throws IOException {
+    try {
+      Files.createLink(link.toPath(), existing.toPath());
+      return true;
+    } catch (NoSuchFileException | FileAlreadyExistsException e) {
+      throw e;
+    } catch (UnsupportedOperationException | FileSystemException e) {
+      return false;
+    }
+  }
+
+  @Override
+  public void delete(Location location) throws IOException {
+    Files.deleteIfExists(location.toPath());
+  }
+
+  @Override
+  public void sync(Location location) throws IOException {
+    try (FileChannel channel = FileChannel.open(location.toPath())) {
+      channel.force(true);
+    }
+  }
+}
