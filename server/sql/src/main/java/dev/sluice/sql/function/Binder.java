@@ -1,0 +1,68 @@
+package dev.sluice.sql.function;
+
+import dev.sluice.api.type.DataType;
+import dev.sluice.sql.plan.CastMode;
+import dev.sluice.sql.plan.Expr;
+import dev.sluice.sql.plan.Exprs;
+import dev.sluice.sql.plan.Literal;
+import java.util.List;
+import java.util.Optional;
+
+/** Builds typed expressions out of typed parts. */
+public final class Binder {
+  private final FunctionCatalog functions;
+  private final SqlSettings settings;
+  private final ConstantEvaluator evaluator;
+  private final Coercion coercion;
+
+  public Binder(FunctionCatalog functions, SqlSettings settings, ConstantEvaluator evaluator) {
+    this.functions = functions;
+    this.settings = settings;
+    this.evaluator = evaluator;
+    this.coercion = settings.ansi() ? Coercion.ANSI : Coercion.LEGACY;
+  }
+
+  public FunctionCatalog functions() {
+    return functions;
+  }
+
+  public SqlSettings settings() {
+    return settings;
+  }
+
+  public Coercion coercion() {
+    return coercion;
+  }
+
+  public Expr call(String name, Expr... arguments) {
+    return call(name, List.of(arguments));
+  }
+
+  public Expr call(String name, List<? extends Expr> arguments) {
+    return functions.bind(Invocation.of(this, name, arguments));
+  }
+
+  /** Converts a value to a type that coercion has chosen for it. */
+  public Expr cast(Expr value, DataType type) {
+    return cast(value, type, settings.castMode());
+  }
+
+  /** Converts a value without asking whether the conversion is allowed. */
+  public Expr cast(Expr value, DataType type, CastMode mode) {
+    if (value.type().equals(type)) {
+      return value;
+    }
+    if (value instanceof Literal literal && literal.value() == null) {
+      return Literal.nullOf(type);
+    }
+    return new Expr.Cast(value, type, mode);
+  }
+
+  /** The value of an expression that is the same for every row, or else empty. */
+  public Optional<Literal> constant(Expr expr) {
+    if (expr instanceof Literal literal) {
+      return Optional.of(literal);
+    }
+    return Exprs.isConstant(expr) ? Optional.of(evaluator.evaluate(expr)) : Optional.empty();
+  }
+}
