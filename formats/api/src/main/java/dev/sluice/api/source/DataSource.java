@@ -16,6 +16,11 @@ public sealed interface DataSource permits FileFormat, ExternalSource {
   /** The options that the source understands. */
   List<Option<?>> options();
 
+  /** The session settings that the source obeys, so that {@code SET} can check and list them. */
+  default List<Option<?>> settings() {
+    return List.of();
+  }
+
   /** Prefixes of further options, which go to the source's library unchecked. */
   default List<String> optionPrefixes() {
     return List.of();

@@ -1,0 +1,18 @@
+package dev.sluice.api.source;
+
+import dev.sluice.api.type.StructType;
+import java.util.List;
+
+/**
+ * What a file's footer tells a planner.
+ *
+ * @param columnNames all the top-level columns, spelled as in the file
+ * @param plainParquet those columns, with the file's own names and types, that any standard Parquet
+ *     reader reads to the values that {@link FileFormat#read} gives. The engine may read them with
+ *     its own, faster reader. Empty for a file that is not Parquet
+ */
+public record FileSummary(long rowCount, List<String> columnNames, StructType plainParquet) {
+  public FileSummary {
+    columnNames = List.copyOf(columnNames);
+  }
+}

@@ -1,0 +1,16 @@
+package dev.sluice.engine;
+
+import dev.sluice.engine.access.User;
+
+/** An open warehouse, shared by all its sessions. */
+public interface Engine extends AutoCloseable {
+  /** A new session in the database {@code default}. */
+  Session connect(User user);
+
+  /** The bytes that queries and batches hold now. */
+  long memoryInUse();
+
+  /** Closes every session and releases the warehouse. */
+  @Override
+  void close();
+}

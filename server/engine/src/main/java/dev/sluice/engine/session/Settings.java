@@ -1,0 +1,86 @@
+package dev.sluice.engine.session;
+
+import dev.sluice.api.option.Option;
+import java.time.ZoneId;
+import java.util.List;
+
+/** The settings that the engine itself obeys. A source declares its own. */
+public final class Settings {
+  /** What {@code INSERT OVERWRITE} replaces in a partitioned table. */
+  public enum OverwriteMode {
+    STATIC,
+    DYNAMIC
+  }
+
+  public static final Option<Boolean> ANSI =
+      Option.flag("spark.sql.ansi.enabled")
+          .defaultsTo("true")
+          .doc("Whether overflow, a bad cast and division by zero are errors.");
+  public static final Option<ZoneId> TIME_ZONE =
+      Option.of(
+              "spark.sql.session.timeZone",
+              "a region such as Europe/Oslo or an offset such as +05:30",
+              Settings::parseZone)
+          .defaultsTo(ZoneId.systemDefault().getId())
+          .doc("The zone in which timestamps are read and shown.");
+  public static final Option<String> WAREHOUSE =
+      Option.text("spark.sql.warehouse.dir")
+          .doc("Where managed tables are kept. It cannot be changed.");
+  public static final Option<String> DEFAULT_SOURCE =
+      Option.text("spark.sql.sources.default")
+          .defaultsTo("parquet")
+          .doc("The format of a table that is created without `USING`.");
+  public static final Option<OverwriteMode> PARTITION_OVERWRITE_MODE =
+      Option.choice("spark.sql.sources.partitionOverwriteMode", OverwriteMode.class)
+          .defaultsTo("STATIC")
+          .doc(
+              "Whether an overwrite replaces all matching partitions, or only those that get"
+                  + " rows.");
+  public static final Option<Boolean> PARTITION_TYPE_INFERENCE =
+      Option.flag("spark.sql.sources.partitionColumnTypeInference.enabled")
+          .defaultsTo("true")
+          .doc("Whether discovered partition columns get a type other than STRING.");
+  public static final Option<Long> MAX_RECORDS_PER_FILE =
+      Option.of(
+              "spark.sql.files.maxRecordsPerFile",
+              "a whole number",
+              text -> Long.valueOf(text.trim()))
+          .defaultsTo("0")
+          .doc("The most rows in a written file; 0 for no limit.");
+  public static final Option<Boolean> IGNORE_CORRUPT_FILES =
+      Option.flag("spark.sql.files.ignoreCorruptFiles")
+          .defaultsTo("false")
+          .doc("The default of the option `ignoreCorruptFiles`.");
+  public static final Option<Boolean> IGNORE_MISSING_FILES =
+      Option.flag("spark.sql.files.ignoreMissingFiles")
+          .defaultsTo("false")
+          .doc("The default of the option `ignoreMissingFiles`.");
+  public static final Option<Integer> MAX_PARTITIONS_PER_WRITE =
+      Option.integer("sluice.write.maxPartitions")
+          .defaultsTo("100000")
+          .doc("The most partitions that one statement may write.");
+
+  public static final List<Option<?>> ALL =
+      List.of(
+          ANSI,
+          TIME_ZONE,
+          WAREHOUSE,
+          DEFAULT_SOURCE,
+          PARTITION_OVERWRITE_MODE,
+          PARTITION_TYPE_INFERENCE,
+          MAX_RECORDS_PER_FILE,
+          IGNORE_CORRUPT_FILES,
+          IGNORE_MISSING_FILES,
+          MAX_PARTITIONS_PER_WRITE);
+
+  private Settings() {}
+
+  /** Spark also takes short names (PST) and offsets with a one-digit hour or minute (+1:0). */
+  private static ZoneId parseZone(String text) {
+    String padded =
+        text.trim()
+            .replaceFirst("([+-])(\\d):", "$10$2:")
+            .replaceFirst("([+-]\\d\\d):(\\d)$", "$1:0$2");
+    return ZoneId.of(padded, ZoneId.SHORT_IDS);
+  }
+}
