@@ -1,0 +1,195 @@
+package dev.sluice.engine.duckdb.lower;
+
+import dev.sluice.api.type.DataType;
+import dev.sluice.sql.function.SqlSettings;
+import dev.sluice.sql.plan.AggregateCall;
+import dev.sluice.sql.plan.Expr;
+import dev.sluice.sql.plan.Exprs;
+import dev.sluice.sql.plan.Literal;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BinaryOperator;
+import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** One call of a function, as its lowering sees it. */
+public final class CallSite {
+  /** Longer SQL is evaluated once and named, so that nested calls cannot grow exponentially. */
+  private static final int MAX_REPEATED_LENGTH = 600;
+
+  private static final Pattern PLACEHOLDER = Pattern.compile("\\{(\\d*|\\*|distinct|order|over)}");
+
+  private final ExprPrinter printer;
+  private final List<Expr> arguments;
+  private final DataType resultType;
+  private final AggregateCall.Modifiers modifiers;
+  private final Map<Integer, String> printed = new HashMap<>();
+
+  CallSite(
+      ExprPrinter printer,
+      List<Expr> arguments,
+      DataType resultType,
+      AggregateCall.Modifiers modifiers) {
+    this.printer = printer;
+    this.arguments = arguments;
+    this.resultType = resultType;
+    this.modifiers = modifiers;
+  }
+
+  public ExprPrinter printer() {
+    return printer;
+  }
+
+  public SqlSettings settings() {
+    return printer.settings();
+  }
+
+  public AggregateCall.Modifiers modifiers() {
+    return modifiers;
+  }
+
+  public DataType resultType() {
+    return resultType;
+  }
+
+  public int size() {
+    return arguments.size();
+  }
+
+  public Expr argument(int index) {
+    return arguments.get(index);
+  }
+
+  public DataType type(int index) {
+    return arguments.get(index).type();
+  }
+
+  /** The value of an argument that is a literal and not NULL. */
+  public Optional<Object> literal(int index) {
+    return argument(index) instanceof Literal literal
+        ? Optional.ofNullable(literal.value())
+        : Optional.empty();
+  }
+
+  /** An argument as SQL. To use it more than once, go through {@link #sql} or {@link #let}. */
+  public String arg(int index) {
+    return printed.computeIfAbsent(index, at -> printer.print(argument(at)));
+  }
+
+  /**
+   * Fills a template, which must hold no text of the user's. {@code {0}} is an argument, and may be
+   * repeated; {@code {*}} is all of them; each {@code {}} is the next of {@code pieces}. An
+   * aggregate also has {@code {distinct}}, {@code {order}} and {@code {over}}, the last being its
+   * FILTER and OVER clauses: {@code sum({distinct}{0}){over}}.
+   */
+  public String sql(String template, String... pieces) {
+    List<Integer> uses =
+        PLACEHOLDER
+            .matcher(template)
+            .results()
+            .map(match -> match.group(1))
+            .filter(name -> !name.isEmpty() && Character.isDigit(name.charAt(0)))
+            .map(Integer::valueOf)
+            .toList();
+    boolean mustShare =
+        !template.contains("{over}")
+            && uses.stream()
+                .anyMatch(index -> Collections.frequency(uses, index) > 1 && !isRepeatable(index));
+    if (!mustShare) {
+      return fill(template, this::arg, pieces);
+    }
+    // Every argument is bound, because DuckDB allows no subquery inside a lambda.
+    List<Integer> shared =
+        uses.stream().distinct().filter(index -> literal(index).isEmpty()).toList();
+    return bind(
+        DuckSql.struct(shared.stream().map(this::arg).toList()),
+        row ->
+            fill(
+                template,
+                index ->
+                    shared.contains(index) ? DuckSql.field(row, shared.indexOf(index)) : arg(index),
+                pieces));
+  }
+
+  /** Lets {@code body} use a value, made of this call's arguments, any number of times. */
+  public String let(String value, UnaryOperator<String> body) {
+    boolean repeatable =
+        value.length() <= MAX_REPEATED_LENGTH
+            && arguments.stream().allMatch(Exprs::isDeterministic);
+    return repeatable ? body.apply("(" + value + ")") : bind(value, body);
+  }
+
+  /** A DuckDB lambda of one parameter. */
+  public String lambda(UnaryOperator<String> body) {
+    String variable = printer.newVariable();
+    return "lambda " + variable + ": " + body.apply(variable);
+  }
+
+  /** A DuckDB lambda of two parameters. */
+  public String lambda(BinaryOperator<String> body) {
+    String first = printer.newVariable();
+    String second = printer.newVariable();
+    return "lambda " + first + ", " + second + ": " + body.apply(first, second);
+  }
+
+  /** The body of the user's lambda at a position, applied to these pieces of SQL. */
+  public String apply(int index, String... values) {
+    return printer.apply((Expr.Lambda) argument(index), List.of(values));
+  }
+
+  /** The FILTER and OVER clauses of an aggregate that also wants only rows that meet conditions. */
+  public String over(String... conditions) {
+    List<String> filters = new ArrayList<>(List.of(conditions));
+    modifiers.filter().map(printer::print).ifPresent(filters::add);
+    String filter =
+        filters.isEmpty() ? "" : " FILTER (WHERE " + String.join(" AND ", filters) + ")";
+    return filter + modifiers.window().map(window -> " " + printer.print(window)).orElse("");
+  }
+
+  /** A call of Java with all the arguments, NULLs included. */
+  public String java(JavaCalls.Kernel kernel) {
+    List<JavaCalls.Operand> operands =
+        IntStream.range(0, size())
+            .mapToObj(index -> new JavaCalls.Operand(arg(index), type(index)))
+            .toList();
+    return printer.javaCalls().call(kernel, operands, resultType);
+  }
+
+  private boolean isRepeatable(int index) {
+    return arg(index).length() <= MAX_REPEATED_LENGTH && Exprs.isDeterministic(argument(index));
+  }
+
+  private String bind(String value, UnaryOperator<String> body) {
+    return "list_extract(list_transform([" + value + "], " + lambda(body) + "), 1)";
+  }
+
+  private String fill(String template, IntFunction<String> argumentSql, String... pieces) {
+    Iterator<String> nextPiece = List.of(pieces).iterator();
+    return PLACEHOLDER
+        .matcher(template)
+        .replaceAll(
+            match -> Matcher.quoteReplacement(expand(match.group(1), argumentSql, nextPiece)));
+  }
+
+  private String expand(String name, IntFunction<String> argumentSql, Iterator<String> pieces) {
+    return switch (name) {
+      case "" -> pieces.next();
+      case "*" ->
+          IntStream.range(0, size()).mapToObj(argumentSql).collect(Collectors.joining(", "));
+      case "distinct" -> modifiers.distinct() ? "DISTINCT " : "";
+      case "order" ->
+          modifiers.order().isEmpty() ? "" : " ORDER BY " + printer.print(modifiers.order());
+      case "over" -> over();
+      default -> argumentSql.apply(Integer.parseInt(name));
+    };
+  }
+}

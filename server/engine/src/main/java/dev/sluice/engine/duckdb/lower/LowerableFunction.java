@@ -1,0 +1,9 @@
+package dev.sluice.engine.duckdb.lower;
+
+import dev.sluice.sql.plan.SqlFunction;
+
+/** A function that can print a call of itself. */
+public interface LowerableFunction extends SqlFunction {
+  /** The SQL of one call. The caller casts it to the call's type, unless that is BOOLEAN. */
+  String lower(CallSite call);
+}

@@ -1,0 +1,220 @@
+package dev.sluice.engine.duckdb.lower;
+
+import dev.sluice.engine.duckdb.lower.SelectBlock.Clause;
+import dev.sluice.sql.function.SqlSettings;
+import dev.sluice.sql.optimize.Optimizer;
+import dev.sluice.sql.plan.Assignment;
+import dev.sluice.sql.plan.Column;
+import dev.sluice.sql.plan.Expr;
+import dev.sluice.sql.plan.JoinKind;
+import dev.sluice.sql.plan.Literal;
+import dev.sluice.sql.plan.Plan;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Prints a plan as one query of DuckDB's. */
+public final class PlanPrinter {
+  private final ScanPrinter scans;
+  private final StatementExprPrinter exprs;
+  private int aliases;
+
+  private PlanPrinter(SqlSettings settings, ScanPrinter scans, JavaCalls javaCalls) {
+    this.scans = scans;
+    this.exprs = new StatementExprPrinter(settings, javaCalls, this::query);
+  }
+
+  /**
+   * The SQL of a plan, with the plan's columns in order. Scans are first narrowed to the columns
+   * that are used, and told of the filters that apply to them.
+   */
+  public static String print(
+      Plan plan, SqlSettings settings, ScanPrinter scans, JavaCalls javaCalls) {
+    return new PlanPrinter(settings, scans, javaCalls).query(Optimizer.optimize(plan));
+  }
+
+  private String query(Plan plan) {
+    return block(plan).sql();
+  }
+
+  private SelectBlock block(Plan plan) {
+    if (plan instanceof Plan.Project project) {
+      return open(project.input(), Clause.SELECT).select(items(project.assignments()));
+    }
+    if (plan instanceof Plan.Filter filter) {
+      return open(filter.input(), Clause.WHERE)
+          .add(Clause.WHERE, "WHERE " + exprs.print(filter.condition()));
+    }
+    if (plan instanceof Plan.Sort sort) {
+      return open(sort.input(), Clause.ORDER)
+          .add(Clause.ORDER, "ORDER BY " + exprs.print(sort.keys()));
+    }
+    if (plan instanceof Plan.Limit limit) {
+      String count = limit.count().isPresent() ? "LIMIT " + limit.count().getAsLong() + " " : "";
+      return open(limit.input(), Clause.LIMIT)
+          .add(Clause.LIMIT, count + "OFFSET " + limit.offset());
+    }
+    if (plan instanceof Plan.Distinct distinct) {
+      return open(distinct.input(), Clause.ORDER).distinct();
+    }
+    if (plan instanceof Plan.Aggregate aggregate) {
+      return aggregate(aggregate);
+    }
+    if (plan instanceof Plan.Windowed windowed) {
+      return extend(windowed.input(), items(windowed.calls()));
+    }
+    if (plan instanceof Plan.Generate generate) {
+      return extend(generate.input(), List.of(unnest(generate)));
+    }
+    if (plan instanceof Plan.CteScan scan) {
+      return new SelectBlock("t" + scan.cte() + " AS " + alias(), List.of())
+          .select(items(scan.assignments()));
+    }
+    return new SelectBlock(fromItem(plan), plan.output());
+  }
+
+  /** The block of a plan, nested in a new one if it is too late to add the clause. */
+  private SelectBlock open(Plan plan, Clause next) {
+    SelectBlock block = block(plan);
+    return block.canAdd(next) ? block : new SelectBlock(derived(block.sql()), plan.output());
+  }
+
+  private SelectBlock extend(Plan input, List<String> more) {
+    Stream<String> kept = input.output().stream().map(DuckSql::name);
+    return open(input, Clause.ORDER).select(Stream.concat(kept, more.stream()).toList());
+  }
+
+  private String unnest(Plan.Generate generate) {
+    String array = exprs.print(generate.array());
+    if (generate.outer()) {
+      String oneNull = "[" + DuckSql.literal(null, generate.element().type()) + "]";
+      array = "coalesce(nullif(" + array + ", []), " + oneNull + ")";
+    }
+    return "unnest(" + array + ") AS " + DuckSql.name(generate.element());
+  }
+
+  private SelectBlock aggregate(Plan.Aggregate aggregate) {
+    // Keys become plain columns, since GROUP BY reads a constant as a position.
+    List<Assignment> computedKeys = new ArrayList<>();
+    List<Assignment> keys = new ArrayList<>();
+    for (Assignment key : aggregate.keys()) {
+      boolean isPlain = aggregate.input().output().contains(key.value());
+      keys.add(isPlain ? key : Assignment.keep(key.column()));
+      if (!isPlain) {
+        computedKeys.add(key);
+      }
+    }
+    Plan input =
+        computedKeys.isEmpty()
+            ? aggregate.input()
+            : Plan.Project.adding(aggregate.input(), computedKeys);
+    List<Expr> keyColumns = keys.stream().map(Assignment::value).toList();
+    List<String> items = new ArrayList<>(items(keys));
+    items.addAll(items(aggregate.aggregates()));
+    String groups = keys.isEmpty() ? "()" : exprs.list(keyColumns);
+    if (aggregate.sets().isPresent()) {
+      Plan.GroupingSets sets = aggregate.sets().get();
+      String id = keys.isEmpty() ? "0" : "grouping(" + groups + ")";
+      items.add(keys.size(), DuckSql.cast(id, sets.id().type()) + " AS " + DuckSql.name(sets.id()));
+      groups =
+          sets.sets().stream()
+              .map(set -> "(" + exprs.list(set.stream().map(keyColumns::get).toList()) + ")")
+              .collect(Collectors.joining(", ", "GROUPING SETS (", ")"));
+    }
+    return open(input, Clause.ORDER).add(Clause.SELECT, "GROUP BY " + groups).select(items);
+  }
+
+  private String fromItem(Plan plan) {
+    if (plan instanceof Plan.Scan scan) {
+      return derived(scans.print(scan));
+    }
+    if (plan instanceof Plan.Join join) {
+      return join(join);
+    }
+    if (plan instanceof Plan.Values values) {
+      return values(values);
+    }
+    if (plan instanceof Plan.Range range) {
+      String call = "range(" + range.start() + ", " + range.end() + ", " + range.step() + ")";
+      return call + " AS " + alias() + columnList(range.output());
+    }
+    if (plan instanceof Plan.SetOperation operation) {
+      return derived(setOperation(operation)) + columnList(operation.output());
+    }
+    return derived(plan instanceof Plan.With with ? with(with) : query(plan));
+  }
+
+  private String join(Plan.Join join) {
+    String left =
+        join.left() instanceof Plan.Join nested ? join(nested) : derived(query(join.left()));
+    if (join.lateral()) {
+      // DuckDB takes few kinds of condition on a lateral join, and any inside its right side.
+      String right = derived(query(new Plan.Filter(join.right(), join.condition())));
+      return left + " " + join.kind() + " JOIN LATERAL " + right + " ON true";
+    }
+    String right = derived(query(join.right()));
+    return join.kind() == JoinKind.INNER && join.condition().equals(Literal.TRUE)
+        ? left + " CROSS JOIN " + right
+        : left + " " + join.kind() + " JOIN " + right + " ON " + exprs.print(join.condition());
+  }
+
+  private String values(Plan.Values values) {
+    if (values.rows().isEmpty()) {
+      List<Assignment> nulls =
+          values.output().stream()
+              .map(column -> new Assignment(column, Literal.nullOf(column.type())))
+              .toList();
+      return derived(new SelectBlock("", List.of()).select(items(nulls)).sql() + " WHERE false");
+    }
+    if (values.output().isEmpty()) {
+      return values.rows().size() == 1
+          ? derived("SELECT true AS nothing")
+          : "range(" + values.rows().size() + ") AS " + alias();
+    }
+    String rows =
+        values.rows().stream()
+            .map(row -> "(" + exprs.list(row) + ")")
+            .collect(Collectors.joining(", "));
+    return derived("VALUES " + rows) + columnList(values.output());
+  }
+
+  private String setOperation(Plan.SetOperation operation) {
+    return operation.inputs().stream()
+        .map(input -> "(" + query(input) + ")")
+        .collect(Collectors.joining(" " + operation.operator().sql() + " "));
+  }
+
+  private String with(Plan.With with) {
+    String definition =
+        with.recursive()
+            ? "RECURSIVE t"
+                + with.cte()
+                + columnList(with.definition().output())
+                + " AS ("
+                + setOperation((Plan.SetOperation) with.definition())
+                + ")"
+            : "t" + with.cte() + " AS MATERIALIZED (" + query(with.definition()) + ")";
+    return "WITH " + definition + " " + query(with.body());
+  }
+
+  private List<String> items(List<Assignment> assignments) {
+    return assignments.stream()
+        .map(
+            assignment ->
+                exprs.print(assignment.value()) + " AS " + DuckSql.name(assignment.column()))
+        .toList();
+  }
+
+  private String derived(String query) {
+    return "(" + query + ") AS " + alias();
+  }
+
+  private String alias() {
+    return "r" + ++aliases;
+  }
+
+  private String columnList(List<Column> columns) {
+    return columns.isEmpty() ? "" : "(" + exprs.list(columns) + ")";
+  }
+}

@@ -1,0 +1,13 @@
+package dev.sluice.engine.duckdb.lower;
+
+import dev.sluice.sql.plan.Plan;
+
+/** Decides how the rows of a source reach DuckDB. */
+@FunctionalInterface
+public interface ScanPrinter {
+  /**
+   * A SELECT that yields the scan's columns, each named by {@link DuckSql#name} and of the type of
+   * {@link DuckSql#type}. It may have further columns, and must have one if the scan has none.
+   */
+  String print(Plan.Scan scan);
+}
