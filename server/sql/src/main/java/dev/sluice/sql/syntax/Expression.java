@@ -15,8 +15,8 @@ public sealed interface Expression {
   /** A literal such as {@code TIMESTAMP '...'}, whose value depends on the session's zone. */
   record DatetimeConstant(String typeName, String text, Position position) implements Expression {}
 
-  /** {@code ?}, counted from 0 in the order of the text, or {@code :name}. */
-  record Parameter(int index, Optional<String> name, Position position) implements Expression {}
+  /** {@code ?} or {@code :name}. */
+  record Parameter(Optional<String> name, Position position) implements Expression {}
 
   /** A column, possibly qualified, possibly followed by the names of fields. */
   record Name(List<String> parts, Position position) implements Expression {}

@@ -4,6 +4,7 @@ import dev.sluice.api.error.Position;
 import dev.sluice.api.option.Options;
 import dev.sluice.sql.plan.JoinKind;
 import dev.sluice.sql.plan.SetOperator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -12,20 +13,26 @@ import java.util.OptionalLong;
 
 /** Anything that yields rows: a whole query, or an item of a FROM clause. */
 public sealed interface Query extends Statement {
-  /** One SELECT. Lateral views are part of {@code from}. */
+  /** One SELECT. Lateral views are part of {@code from}, which is one empty row without FROM. */
   record Select(
       boolean distinct,
       List<Expression> items,
-      Optional<Query> from,
+      Query from,
       Optional<Expression> where,
       Optional<GroupBy> groupBy,
       Optional<Expression> having,
       Optional<Expression> qualify,
       Map<String, WindowSpec> windows,
       Position position)
-      implements Query {}
+      implements Query {
+    public Select withWindows(Map<String, WindowSpec> more) {
+      Map<String, WindowSpec> all = new HashMap<>(more);
+      all.putAll(windows);
+      return new Select(distinct, items, from, where, groupBy, having, qualify, all, position);
+    }
+  }
 
-  /** The grouping expressions, and the sets of them where ROLLUP, CUBE or GROUPING SETS is used. */
+  /** The grouping expressions in the order written, and the sets of them if any are asked for. */
   record GroupBy(List<Expression> keys, Optional<List<List<Expression>>> sets) {}
 
   record Sort(Query input, List<SortItem> keys, Position position) implements Query {}

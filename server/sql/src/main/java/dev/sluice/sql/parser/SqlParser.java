@@ -1,0 +1,72 @@
+package dev.sluice.sql.parser;
+
+import dev.sluice.api.type.DataType;
+import dev.sluice.api.type.StructType;
+import dev.sluice.sql.syntax.Expression;
+import dev.sluice.sql.syntax.Query;
+import dev.sluice.sql.syntax.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import org.antlr.v4.runtime.tree.ParseTree;
+import org.apache.spark.sql.catalyst.parser.SqlBaseParser;
+import org.apache.spark.sql.catalyst.parser.SqlBaseParser.ConstantContext;
+import org.apache.spark.sql.catalyst.parser.SqlBaseParser.NamedParameterLiteralContext;
+import org.apache.spark.sql.catalyst.parser.SqlBaseParser.PosParameterLiteralContext;
+import org.apache.spark.sql.catalyst.parser.SqlBaseParser.SingleStatementContext;
+import org.apache.spark.sql.catalyst.parser.SqlBaseParser.StatementDefaultContext;
+
+/** Turns text into syntax. Safe for many threads. */
+public final class SqlParser {
+  private SqlParser() {}
+
+  public static ParsedStatement parse(String text) {
+    SingleStatementContext tree = Grammar.parse(text, SqlBaseParser::singleStatement);
+    List<Expression.Parameter> markers = new ArrayList<>();
+    collectMarkers(tree, markers);
+    return new ParsedStatement(statement(tree), List.copyOf(markers));
+  }
+
+  /** A query, such as the stored text of a view. */
+  public static Query query(String text) {
+    return QueryBuilder.query(Grammar.parse(text, SqlBaseParser::singleQuery).query());
+  }
+
+  /** An expression, such as the stored text of a column's default. */
+  public static Expression expression(String text) {
+    return ExpressionBuilder.named(
+        Grammar.parse(text, SqlBaseParser::singleExpression).namedExpression());
+  }
+
+  public static DataType dataType(String text) {
+    return TypeBuilder.type(Grammar.parse(text, SqlBaseParser::singleDataType).dataType());
+  }
+
+  /** Columns as DDL: {@code a INT, b STRING}. */
+  public static StructType schema(String text) {
+    return TypeBuilder.columns(Grammar.parse(text, SqlBaseParser::singleTableSchema).colTypeList());
+  }
+
+  /** The parts of a dotted name. */
+  public static List<String> name(String text) {
+    return Tokens.name(
+        Grammar.parse(text, SqlBaseParser::singleMultipartIdentifier).multipartIdentifier());
+  }
+
+  private static Statement statement(SingleStatementContext tree) {
+    if (tree.statement() instanceof StatementDefaultContext query) {
+      return QueryBuilder.query(query.query());
+    }
+    throw Tokens.unsupported("This statement", tree);
+  }
+
+  private static void collectMarkers(ParseTree node, List<Expression.Parameter> markers) {
+    if (node instanceof PosParameterLiteralContext
+        || node instanceof NamedParameterLiteralContext) {
+      markers.add((Expression.Parameter) LiteralBuilder.constant((ConstantContext) node));
+      return;
+    }
+    for (int index = 0; index < node.getChildCount(); index++) {
+      collectMarkers(node.getChild(index), markers);
+    }
+  }
+}
