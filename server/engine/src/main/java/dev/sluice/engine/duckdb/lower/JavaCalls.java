@@ -18,4 +18,7 @@ public interface JavaCalls {
 
   /** SQL that gives the kernel's result for each row, NULL arguments included. */
   String call(Kernel kernel, List<Operand> operands, DataType result);
+
+  /** Like {@link #call}, for a kernel that may answer the same arguments differently. */
+  String callForEachRow(Kernel kernel, List<Operand> operands, DataType result);
 }
