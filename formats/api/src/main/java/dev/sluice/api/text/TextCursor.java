@@ -43,10 +43,15 @@ final class TextCursor {
       return -1;
     }
     int value = 0;
-    for (int end = position + digits; position < end; position++) {
-      value = value * 10 + text.charAt(position) - '0';
+    for (int left = digits; left > 0; left--) {
+      value = value * 10 + digit();
     }
     return value;
+  }
+
+  /** Takes a digit that is known to come next. */
+  int digit() {
+    return text.charAt(position++) - '0';
   }
 
   /** Takes the digits after a decimal point as millionths, and drops those that are finer. */
