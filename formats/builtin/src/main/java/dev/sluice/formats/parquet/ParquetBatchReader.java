@@ -1,0 +1,106 @@
+package dev.sluice.formats.parquet;
+
+import dev.sluice.api.batch.ArrowTypes;
+import dev.sluice.api.batch.BatchReader;
+import dev.sluice.api.option.Options;
+import dev.sluice.api.source.FileSplit;
+import dev.sluice.api.source.ReadRequest;
+import dev.sluice.formats.columnar.Damage;
+import dev.sluice.formats.columnar.FileLimits;
+import java.io.IOException;
+import java.nio.channels.SeekableByteChannel;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import org.apache.arrow.vector.VectorSchemaRoot;
+import org.apache.parquet.hadoop.metadata.BlockMetaData;
+import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the row groups that start in one split. */
+final class ParquetBatchReader implements BatchReader {
+  private final SeekableByteChannel file;
+  private final Iterator<BlockMetaData> rowGroups;
+  private final Assembly assembly;
+  private final Options options;
+  private final VectorSchemaRoot batch;
+  private final List<LeafCursor.Chunk> chunks = new ArrayList<>();
+  private long rowsLeft;
+  private int batchRows;
+
+  private ParquetBatchReader(
+      SeekableByteChannel file,
+      List<BlockMetaData> rowGroups,
+      Assembly assembly,
+      ReadRequest request) {
+    this.file = file;
+    this.rowGroups = rowGroups.iterator();
+    this.assembly = assembly;
+    this.options = ParquetOptions.effective(request.context());
+    this.batch = ArrowTypes.newBatch(request.columns(), request.context().allocator());
+  }
+
+  static BatchReader open(FileSplit split, ReadRequest request) throws IOException {
+    Footer footer = Footer.read(split.file(), request.context());
+    Assembly assembly = new Assembly(request.columns().unbounded(), footer);
+    List<BlockMetaData> inSplit =
+        footer.metadata().getBlocks().stream()
+            .filter(rowGroup -> rowGroup.getRowCount() != 0 && startsIn(split, rowGroup))
+            .toList();
+    SeekableByteChannel file = split.file().open();
+    return Damage.closeOnFailure(
+        file,
+        () -> {
+          List<BlockMetaData> wanted = RowGroups.thatMayMatch(inSplit, footer, file, request);
+          return new ParquetBatchReader(file, wanted, assembly, request);
+        });
+  }
+
+  @Override
+  public @Nullable VectorSchemaRoot next() throws IOException {
+    if (rowsLeft == 0) {
+      if (!rowGroups.hasNext()) {
+        return null;
+      }
+      start(rowGroups.next());
+    }
+    int rows = (int) Math.min(rowsLeft, batchRows);
+    rowsLeft -= rows;
+    for (LeafCursor.Chunk chunk : chunks) {
+      chunk.read(rows);
+      if (rowsLeft == 0) {
+        chunk.finish();
+      }
+    }
+    assembly.fill(batch, rows);
+    return batch;
+  }
+
+  @Override
+  public void close() throws IOException {
+    batch.close();
+    file.close();
+  }
+
+  private void start(BlockMetaData rowGroup) throws IOException {
+    rowsLeft = rowGroup.getRowCount();
+    if (rowsLeft < 0) {
+      throw new IOException("The file is damaged: a row group claims %d rows.".formatted(rowsLeft));
+    }
+    chunks.clear();
+    long bytes = 0;
+    for (LeafCursor cursor : assembly.cursors()) {
+      ColumnChunkMetaData chunk = rowGroup.getColumns().get(cursor.leaf().ordinal());
+      chunks.add(cursor.open(new Pages(file, chunk, cursor.leaf().column(), options)));
+      bytes += Math.max(chunk.getTotalUncompressedSize(), chunk.getValueCount() * Long.BYTES);
+    }
+    batchRows = FileLimits.batchRows(bytes, rowsLeft);
+  }
+
+  /** A row group that claims to lie outside the file belongs to a split too, which then fails. */
+  private static boolean startsIn(FileSplit split, BlockMetaData rowGroup) {
+    long stated = rowGroup.getColumns().isEmpty() ? 0 : rowGroup.getStartingPos();
+    long start = Math.max(0, Math.min(stated, split.file().entry().length() - 1));
+    return start >= split.start() && start < split.start() + split.length();
+  }
+}
