@@ -8,10 +8,26 @@ import java.util.Optional;
 @FunctionalInterface
 public interface Parameters {
   /** For a statement that is only described: every marker is NULL. */
-  Parameters UNKNOWN = marker -> Optional.of(Literal.NULL);
+  Parameters UNKNOWN =
+      new Parameters() {
+        @Override
+        public Optional<Literal> valueOf(Expression.Parameter marker) {
+          return Optional.of(Literal.NULL);
+        }
+
+        @Override
+        public boolean areUnknown() {
+          return true;
+        }
+      };
 
   Parameters NONE = marker -> Optional.empty();
 
   /** Empty if the marker was given no value. */
   Optional<Literal> valueOf(Expression.Parameter marker);
+
+  /** Whether a NULL may be a stand-in, which must not fail where a real NULL would. */
+  default boolean areUnknown() {
+    return false;
+  }
 }

@@ -47,6 +47,10 @@ final class Grammar {
   private Grammar() {}
 
   static <T> T parse(String text, Function<SqlBaseParser, T> rule) {
+    return parse(text, DoubleQuotes.STRING, rule);
+  }
+
+  static <T> T parse(String text, DoubleQuotes quotes, Function<SqlBaseParser, T> rule) {
     SqlBaseLexer lexer = new SqlBaseLexer(new UpperCaseStream(CharStreams.fromString(text)));
     lexer.removeErrorListeners();
     lexer.addErrorListener(RAISE);
@@ -61,6 +65,7 @@ final class Grammar {
     }
     SqlBaseParser parser = new SqlBaseParser(tokens);
     parser.parameter_substitution_enabled = false;
+    parser.double_quoted_identifiers = quotes == DoubleQuotes.IDENTIFIER;
     parser.removeErrorListeners();
     try {
       // The quick strategy suffices for nearly all valid text; the full one decides the rest.

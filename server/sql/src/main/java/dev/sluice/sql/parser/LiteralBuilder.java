@@ -56,7 +56,7 @@ final class LiteralBuilder {
       return truth.booleanValue().TRUE() != null ? Literal.TRUE : Literal.FALSE;
     }
     if (node instanceof IntervalLiteralContext interval) {
-      throw Tokens.unsupported("INTERVAL", interval);
+      return IntervalBuilder.interval(interval.interval());
     }
     return Literal.NULL;
   }
@@ -67,6 +67,7 @@ final class LiteralBuilder {
     return switch (type) {
       case "DATE", "TIMESTAMP", "TIMESTAMP_LTZ", "TIMESTAMP_NTZ" ->
           new Expression.DatetimeConstant(type, text, Tokens.position(node));
+      case "INTERVAL" -> new Expression.Constant(IntervalBuilder.ofUnits(text));
       case "X" -> new Expression.Constant(binary(text));
       default ->
           throw Condition.UNSUPPORTED_TYPED_LITERAL.error(

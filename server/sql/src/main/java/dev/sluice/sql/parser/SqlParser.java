@@ -20,7 +20,11 @@ public final class SqlParser {
   private SqlParser() {}
 
   public static ParsedStatement parse(String text) {
-    SingleStatementContext tree = Grammar.parse(text, SqlBaseParser::singleStatement);
+    return parse(text, DoubleQuotes.STRING);
+  }
+
+  public static ParsedStatement parse(String text, DoubleQuotes quotes) {
+    SingleStatementContext tree = Grammar.parse(text, quotes, SqlBaseParser::singleStatement);
     List<Expression.Parameter> markers = new ArrayList<>();
     collectMarkers(tree, markers);
     return new ParsedStatement(statement(tree), List.copyOf(markers));
@@ -28,7 +32,11 @@ public final class SqlParser {
 
   /** A query, such as the stored text of a view. */
   public static Query query(String text) {
-    return QueryBuilder.query(Grammar.parse(text, SqlBaseParser::singleQuery).query());
+    return query(text, DoubleQuotes.STRING);
+  }
+
+  public static Query query(String text, DoubleQuotes quotes) {
+    return QueryBuilder.query(Grammar.parse(text, quotes, SqlBaseParser::singleQuery).query());
   }
 
   /** An expression, such as the stored text of a column's default. */

@@ -97,8 +97,10 @@ public final class Tokens {
       return parts(inner);
     }
     String text = node.getText();
+    String quote = text.substring(0, 1);
+    boolean quoted = quote.equals("`") || quote.equals("\"");
     return List.of(
-        text.startsWith("`") ? text.substring(1, text.length() - 1).replace("``", "`") : text);
+        quoted ? text.substring(1, text.length() - 1).replace(quote + quote, quote) : text);
   }
 
   /** The value of a string literal, or of several that stand side by side. */

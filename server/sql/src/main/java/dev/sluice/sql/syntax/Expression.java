@@ -36,6 +36,16 @@ public sealed interface Expression {
     public static Call of(String name, Position position, Expression... arguments) {
       return new Call(name, List.of(arguments), Clauses.NONE, position);
     }
+
+    /** Whether this is {@code count(*)}, which means {@code count(1)}. */
+    public boolean countsRows() {
+      return name.equals("count")
+          && !clauses.distinct()
+          && arguments.size() == 1
+          && arguments.get(0) instanceof Star star
+          && star.qualifier().isEmpty()
+          && star.except().isEmpty();
+    }
   }
 
   /** What may surround the arguments of an aggregate or window function. */

@@ -1,0 +1,201 @@
+package dev.sluice.sql.analysis;
+
+import dev.sluice.api.error.Condition;
+import dev.sluice.sql.plan.Assignment;
+import dev.sluice.sql.plan.Column;
+import dev.sluice.sql.plan.Expr;
+import dev.sluice.sql.plan.Exprs;
+import dev.sluice.sql.plan.Plan;
+import dev.sluice.sql.plan.SortKey;
+import dev.sluice.sql.syntax.Expression;
+import dev.sluice.sql.syntax.Query;
+import dev.sluice.sql.syntax.SortItem;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+
+/**
+ * Analyzes one SELECT together with its ORDER BY, which may use what the select list does not show.
+ * All clauses are first bound over the input's columns. The plan is then built in SQL's order, and
+ * each stage rewrites the expressions that are still to come in terms of its own columns.
+ */
+final class SelectAnalyzer {
+  private final Query.Select select;
+  private final Relation input;
+  private final ExpressionAnalyzer expressions;
+  private final SelectList list;
+
+  private Plan plan;
+  private List<Assignment> items;
+  private List<Generator> generators;
+  private Optional<Expr> having = Optional.empty();
+  private Optional<Expr> qualify = Optional.empty();
+  private List<SortKey> order = List.of();
+
+  private SelectAnalyzer(Environment environment, Query.Select select) {
+    this.select = select;
+    this.input = environment.analyze(select.from());
+    this.expressions = environment.expressions(input).withWindows(select.windows());
+    this.plan = filter(input, select.where(), expressions);
+    this.list = SelectList.analyze(select.items(), expressions);
+    this.items = list.assignments();
+    this.generators = list.generators();
+  }
+
+  static Relation analyze(Environment environment, Query.Select select, List<SortItem> orderBy) {
+    return new SelectAnalyzer(environment, select).build(orderBy);
+  }
+
+  private static Plan filter(
+      Relation input, Optional<Expression> where, ExpressionAnalyzer expressions) {
+    if (where.isEmpty()) {
+      return input.plan();
+    }
+    Expr condition = expressions.condition(where.get());
+    Placement.WHERE.check(condition, input);
+    return new Plan.Filter(input.plan(), condition);
+  }
+
+  private Relation build(List<SortItem> orderBy) {
+    Optional<Grouping> grouping = Optional.empty();
+    if (select.groupBy().isPresent()
+        || select.having().isPresent()
+        || pending().anyMatch(expr -> Aggregates.occurIn(expr, input))) {
+      grouping = Optional.of(GroupByAnalyzer.analyze(select.groupBy(), list, expressions));
+    }
+    bindLaterClauses(orderBy, grouping);
+    if (grouping.isPresent()) {
+      aggregate(grouping.get());
+    } else {
+      pending().forEach(expr -> Placement.ORDER_BY.check(expr, input));
+    }
+    generate();
+    computeVolatileItems();
+    applyWindows();
+    boolean keepsRows = grouping.isEmpty() && !select.distinct();
+    return finish(
+        keepsRows ? input.attributes().stream().filter(Attribute::isFileName).toList() : List.of());
+  }
+
+  private void bindLaterClauses(List<SortItem> orderBy, Optional<Grouping> grouping) {
+    Scope withAliases = expressions.scope().withAliases(list.definitions());
+    having = select.having().map(written -> having(written, withAliases, grouping.orElseThrow()));
+    qualify =
+        select
+            .qualify()
+            .map(expressions.in(expressions.scope().withAliases(list.aliases()))::condition);
+    if (qualify.isPresent() && pending().noneMatch(WindowStage::occursIn)) {
+      throw Condition.QUALIFY_REQUIRES_WINDOW_FUNCTION.error(
+          "QUALIFY needs a window function, in itself or in the select list.");
+    }
+    ExpressionAnalyzer overOutput =
+        expressions.in(expressions.scope().behind(list.output())).aggregatingIn(withAliases);
+    order = SortKey.map(Orderings.analyze(orderBy, list.output(), overOutput), list::expand);
+  }
+
+  /** A name in HAVING is a column of the input where that can work, and else an item's alias. */
+  private Expr having(Expression written, Scope withAliases, Grouping grouping) {
+    Expr condition =
+        expressions
+            .in(withAliases)
+            .aggregatingIn(withAliases)
+            .conditionOrEmpty(written)
+            .filter(grouping::covers)
+            .orElse(null);
+    if (condition == null) {
+      List<Attribute> keys =
+          input.columns().stream().filter(column -> grouping.covers(column.value())).toList();
+      Scope aliasesFirst = expressions.scope().behind(list.definitions()).behind(keys);
+      condition = expressions.in(aliasesFirst).aggregatingIn(withAliases).condition(written);
+    }
+    Placement.HAVING.check(condition, input);
+    return condition;
+  }
+
+  private void aggregate(Grouping grouping) {
+    having = having.map(condition -> grouping.rewrite(condition, Condition.UNRESOLVED_COLUMN));
+    order = SortKey.map(order, key -> grouping.rewrite(key, Condition.UNRESOLVED_COLUMN));
+    rewritePending(expr -> grouping.rewrite(expr, Condition.MISSING_AGGREGATION));
+    plan = grouping.applyTo(plan);
+    having.ifPresent(condition -> plan = new Plan.Filter(plan, condition));
+  }
+
+  private void generate() {
+    for (Generator generator : generators) {
+      WindowStage windows = WindowStage.over(plan, List.of(generator.array()));
+      plan = generator.withArray(windows.rewrite(generator.array())).applyTo(windows.plan());
+    }
+  }
+
+  /** Later items may refer to a random one, and must then see the same value. */
+  private void computeVolatileItems() {
+    List<Assignment> rest = new ArrayList<>();
+    for (Assignment item : items) {
+      if (list.isComputedEarly(item.column())) {
+        plan = Plan.Project.adding(plan, List.of(item));
+      }
+      rest.add(list.isComputedEarly(item.column()) ? Assignment.keep(item.column()) : item);
+    }
+    items = rest;
+  }
+
+  private void applyWindows() {
+    WindowStage windows =
+        WindowStage.over(
+            plan, Stream.concat(items.stream().map(Assignment::value), qualify.stream()).toList());
+    rewritePending(windows::rewrite);
+    plan = windows.plan();
+    qualify.ifPresent(condition -> plan = new Plan.Filter(plan, condition));
+  }
+
+  private Relation finish(List<Attribute> carried) {
+    List<SortKey> keys = SortKey.map(order, key -> Canonical.replace(key, items));
+    Set<Column> shown = new LinkedHashSet<>(Assignment.columns(items));
+    Set<Column> extra = new LinkedHashSet<>();
+    keys.forEach(key -> extra.addAll(Exprs.columns(key.value())));
+    extra.retainAll(plan.output());
+    extra.removeAll(shown);
+    if (select.distinct() && !extra.isEmpty()) {
+      throw Condition.UNRESOLVED_COLUMN.error(
+          "With SELECT DISTINCT, ORDER BY can use only what is selected.");
+    }
+    carried.forEach(attribute -> extra.add(attribute.column()));
+    plan =
+        new Plan.Project(
+            plan, Stream.concat(items.stream(), extra.stream().map(Assignment::keep)).toList());
+    if (select.distinct()) {
+      SetOperations.checkComparable(shown.stream().map(Column::type).toList(), "DISTINCT");
+      plan = new Plan.Distinct(plan);
+    }
+    if (!keys.isEmpty()) {
+      WindowStage windows = WindowStage.over(plan, keys.stream().map(SortKey::value).toList());
+      plan = new Plan.Sort(windows.plan(), SortKey.map(keys, windows::rewrite));
+    }
+    return new Relation(plan, Stream.concat(list.output().stream(), carried.stream()).toList());
+  }
+
+  /** The expressions that are evaluated after HAVING. */
+  private Stream<Expr> pending() {
+    return Stream.of(
+            items.stream().map(Assignment::value),
+            generators.stream().map(Generator::array),
+            qualify.stream(),
+            order.stream().map(SortKey::value))
+        .flatMap(Function.identity());
+  }
+
+  private void rewritePending(UnaryOperator<Expr> change) {
+    items = Assignment.map(items, change);
+    generators =
+        generators.stream()
+            .map(generator -> generator.withArray(change.apply(generator.array())))
+            .toList();
+    qualify = qualify.map(change);
+    order = SortKey.map(order, change);
+  }
+}
