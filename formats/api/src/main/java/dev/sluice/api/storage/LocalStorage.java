@@ -7,6 +7,7 @@ import java.nio.channels.SeekableByteChannel;
 import java.nio.file.DirectoryStream;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
+import java.nio.file.FileSystemLoopException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
@@ -14,7 +15,6 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributes;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -22,6 +22,8 @@ import java.util.Optional;
 
 /** The disks of this machine, through {@code java.nio}. */
 public final class LocalStorage implements Storage {
+  private static final int MAX_LINKS = 40;
+
   @Override
   public Optional<FileEntry> stat(Location location) throws IOException {
     BasicFileAttributes attributes;
@@ -30,9 +32,7 @@ public final class LocalStorage implements Storage {
     } catch (NoSuchFileException e) {
       return Optional.empty();
     }
-    FileEntry.Kind kind = attributes.isDirectory() ? FileEntry.Kind.FOLDER : FileEntry.Kind.FILE;
-    Instant modified = attributes.lastModifiedTime().toInstant();
-    return Optional.of(new FileEntry(location, kind, attributes.size(), modified));
+    return Optional.of(entry(location, attributes));
   }
 
   @Override
@@ -45,6 +45,23 @@ public final class LocalStorage implements Storage {
     }
     entries.sort(Comparator.comparing(FileEntry::location));
     return entries;
+  }
+
+  @Override
+  public List<FileEntry> tree(Location top) throws IOException {
+    List<FileEntry> entries = new ArrayList<>();
+    collect(top.toPath(), entries);
+    return entries;
+  }
+
+  @Override
+  public Location canonical(Location location) throws IOException {
+    return Location.of(followLinks(location.toPath(), MAX_LINKS));
+  }
+
+  @Override
+  public boolean isWritable(Location folder) {
+    return Files.isWritable(folder.toPath());
   }
 
   @Override
@@ -74,7 +91,8 @@ public final class LocalStorage implements Storage {
   @Override
   public boolean link(Location existing, Location link) throws IOException {
     try {
-      Files.createLink(link.toPath(), existing.toPath());
+      // A second name for a symbolic link would lead elsewhere, or to nothing.
+      Files.createLink(link.toPath(), existing.toPath().toRealPath());
       return true;
     } catch (NoSuchFileException | FileAlreadyExistsException e) {
       throw e;
@@ -93,5 +111,54 @@ public final class LocalStorage implements Storage {
     try (FileChannel channel = FileChannel.open(location.toPath())) {
       channel.force(true);
     }
+  }
+
+  private static FileEntry entry(Location location, BasicFileAttributes attributes) {
+    FileEntry.Kind kind = attributes.isDirectory() ? FileEntry.Kind.FOLDER : FileEntry.Kind.FILE;
+    return new FileEntry(
+        location, kind, attributes.size(), attributes.lastModifiedTime().toInstant());
+  }
+
+  private static void collect(Path path, List<FileEntry> entries) throws IOException {
+    BasicFileAttributes attributes;
+    try {
+      attributes = Files.readAttributes(path, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
+    } catch (NoSuchFileException e) {
+      return;
+    }
+    if (attributes.isDirectory()) {
+      try (DirectoryStream<Path> children = Files.newDirectoryStream(path)) {
+        for (Path child : children) {
+          collect(child, entries);
+        }
+      }
+    }
+    entries.add(entry(Location.of(path), attributes));
+  }
+
+  /**
+   * Like {@link Path#toRealPath}, for a path whose end, or whose link's target, may not exist yet.
+   */
+  private static Path followLinks(Path path, int linksLeft) throws IOException {
+    Path parent = path.getParent();
+    if (parent == null) {
+      return path;
+    }
+    if (Files.exists(path)) {
+      try {
+        return path.toRealPath();
+      } catch (NoSuchFileException e) {
+        // It has just been deleted.
+        return followLinks(parent, linksLeft).resolve(path.getFileName());
+      }
+    }
+    Path resolved = followLinks(parent, linksLeft).resolve(path.getFileName());
+    if (!Files.isSymbolicLink(resolved)) {
+      return resolved;
+    }
+    if (linksLeft == 0) {
+      throw new FileSystemLoopException(path.toString());
+    }
+    return followLinks(resolved.resolveSibling(Files.readSymbolicLink(resolved)), linksLeft - 1);
   }
 }

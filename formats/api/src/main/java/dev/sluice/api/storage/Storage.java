@@ -14,6 +14,18 @@ public interface Storage {
   /** The entries directly in a folder, by name. Throws {@link NoSuchFileException} without it. */
   List<FileEntry> list(Location folder) throws IOException;
 
+  /**
+   * A place and all that lies below it, each folder after its content; empty if nothing is there. A
+   * link is not followed, and counts as a file.
+   */
+  List<FileEntry> tree(Location top) throws IOException;
+
+  /** The one name of a place that links give several. The place need not exist. */
+  Location canonical(Location location) throws IOException;
+
+  /** Whether entries can be added to an existing folder, and removed from it. */
+  boolean isWritable(Location folder) throws IOException;
+
   /** Opens a file for reading. Throws {@link NoSuchFileException} without it. */
   SeekableByteChannel open(Location file) throws IOException;
 
@@ -32,7 +44,10 @@ public interface Storage {
   /** Gives a file a second name, and returns false where the storage cannot. */
   boolean link(Location existing, Location link) throws IOException;
 
-  /** Deletes a file, a link or an empty folder. Nothing being there is no error. */
+  /**
+   * Deletes a file, a link or an empty folder. Nothing being there is no error; a folder with
+   * content is a {@link DirectoryNotEmptyException}.
+   */
   void delete(Location location) throws IOException;
 
   /** Makes the content of a file, or the entries of a folder, survive a power cut. */

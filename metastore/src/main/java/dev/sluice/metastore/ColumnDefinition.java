@@ -1,0 +1,36 @@
+package dev.sluice.metastore;
+
+import dev.sluice.api.type.DataType;
+import dev.sluice.api.type.Field;
+import java.util.Optional;
+
+/**
+ * A column of a table or view.
+ *
+ * @param defaultSql the expression that an insert without a value stores
+ * @param absentSql the constant that is read from a file without this column, where it is not NULL
+ */
+public record ColumnDefinition(
+    String name,
+    DataType type,
+    Optional<String> comment,
+    Optional<String> defaultSql,
+    Optional<String> absentSql) {
+
+  public static ColumnDefinition of(Field field) {
+    return new ColumnDefinition(
+        field.name(), field.type(), Optional.empty(), Optional.empty(), Optional.empty());
+  }
+
+  public Field field() {
+    return new Field(name, type);
+  }
+
+  public ColumnDefinition withComment(Optional<String> newComment) {
+    return new ColumnDefinition(name, type, newComment, defaultSql, absentSql);
+  }
+
+  public ColumnDefinition withDefault(Optional<String> newDefaultSql) {
+    return new ColumnDefinition(name, type, comment, newDefaultSql, absentSql);
+  }
+}

@@ -1,0 +1,11 @@
+package dev.sluice.metastore;
+
+import java.util.List;
+import java.util.UUID;
+
+/** What is left to do for one commit, should its process end now. */
+public record JournalEntry(UUID id, List<Step> steps) {
+  public JournalEntry {
+    steps = List.copyOf(steps);
+  }
+}

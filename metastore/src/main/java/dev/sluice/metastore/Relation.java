@@ -1,0 +1,23 @@
+package dev.sluice.metastore;
+
+import dev.sluice.api.type.StructType;
+import java.util.List;
+
+/** A table or a persistent view. */
+public sealed interface Relation permits Table, View {
+  TableName name();
+
+  List<ColumnDefinition> columns();
+
+  Details details();
+
+  Relation withName(TableName newName);
+
+  Relation withDetails(Details newDetails);
+
+  Relation withColumns(List<ColumnDefinition> newColumns);
+
+  default StructType schema() {
+    return new StructType(columns().stream().map(ColumnDefinition::field).toList());
+  }
+}

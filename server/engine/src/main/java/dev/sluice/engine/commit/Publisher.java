@@ -1,0 +1,98 @@
+package dev.sluice.engine.commit;
+
+import dev.sluice.api.layout.FileNames;
+import dev.sluice.api.storage.FileEntry;
+import dev.sluice.api.storage.Location;
+import dev.sluice.api.storage.Storage;
+import dev.sluice.metastore.Step;
+import java.io.IOException;
+import java.nio.file.DirectoryNotEmptyException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** Carries out the steps of one journal entry. Any of its work can be cut short and done again. */
+final class Publisher {
+  private final Storage storage;
+  private final List<Step> steps;
+  private final Set<Location> changedFolders = new LinkedHashSet<>();
+
+  Publisher(Storage storage, List<Step> steps) {
+    this.storage = storage;
+    this.steps = steps;
+  }
+
+  /** Makes the change visible. */
+  void publish() throws IOException {
+    for (Step step : steps) {
+      if (step instanceof Step.Delete) {
+        delete(step.target());
+      } else if (step instanceof Step.Move move) {
+        move(move.source(), move.target());
+      }
+    }
+  }
+
+  /** Makes all that has been done so far survive a power cut. */
+  void sync() throws IOException {
+    Syncs.all(storage, changedFolders, Syncs.Missing.IGNORE);
+    changedFolders.clear();
+  }
+
+  /** Removes the staging folders. What was published must have been synced. */
+  void discard() throws IOException {
+    for (Step step : steps) {
+      if (step instanceof Step.Discard) {
+        for (FileEntry entry : storage.tree(step.target())) {
+          storage.delete(entry.location());
+        }
+        changedFolders.add(step.target().parent());
+      }
+    }
+    sync();
+  }
+
+  private void delete(Location target) throws IOException {
+    try {
+      storage.delete(target);
+      changedFolders.remove(target);
+    } catch (DirectoryNotEmptyException expected) {
+      // It holds something that is not this commit's to delete.
+    }
+    changedFolders.add(target.parent());
+  }
+
+  private void move(Location source, Location target) throws IOException {
+    // Also when an earlier attempt has done the move, for it may not have lived to sync it.
+    changedFolders.add(target.parent());
+    Optional<FileEntry> moved = storage.stat(source);
+    if (moved.isEmpty() || moveWhole(source, target) || !moved.get().isFolder()) {
+      return;
+    }
+    changedFolders.add(target);
+    List<FileEntry> content = new ArrayList<>(storage.list(source));
+    content.sort(Comparator.comparing(entry -> entry.location().name().equals(FileNames.SUCCESS)));
+    for (FileEntry entry : content) {
+      move(entry.location(), target.resolve(entry.location().name()));
+    }
+  }
+
+  /** False if the target exists. Another commit may make a folder that both need at any moment. */
+  private boolean moveWhole(Location source, Location target) throws IOException {
+    if (storage.stat(target).isPresent()) {
+      return false;
+    }
+    try {
+      storage.move(source, target);
+      return true;
+    } catch (IOException e) {
+      if (storage.stat(target).isEmpty()) {
+        throw e;
+      }
+      return false;
+    }
+  }
+}
