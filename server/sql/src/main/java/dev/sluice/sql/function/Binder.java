@@ -49,18 +49,30 @@ public final class Binder {
 
   /** Converts a value without asking whether the conversion is allowed. */
   public Expr cast(Expr value, DataType type, CastMode mode) {
-    if (value.type().equals(type)) {
-      return value;
+    return fold(value.type().equals(type) ? value : new Expr.Cast(value, type, mode));
+  }
+
+  /** The user's own CAST or TRY_CAST. */
+  public Expr explicitCast(Expr value, DataType type, CastMode mode) {
+    DataType target = type.unbounded();
+    if (!CastRules.canCast(value.type(), target, mode)) {
+      throw Condition.DATATYPE_MISMATCH.error(
+          "%s cannot be cast to %s.", value.type().sql(), target.sql());
     }
-    if (value instanceof Literal literal && literal.value() == null) {
-      return Literal.nullOf(type);
-    }
-    return new Expr.Cast(value, type, mode);
+    // Beside a decimal, an integer literal has just the digits it needs, and a cast one has all.
+    return value instanceof Literal && target.isIntegral()
+        ? new Expr.Cast(value, target, mode)
+        : cast(value, target, mode);
+  }
+
+  /** The value of a cast of a literal, or else the expression itself. */
+  public Expr fold(Expr expr) {
+    return Converters.fold(expr, settings.zone());
   }
 
   /** The value of an expression that is the same for every row, or else empty. */
   public Optional<Literal> constant(Expr expr) {
-    if (expr instanceof Literal literal) {
+    if (fold(expr) instanceof Literal literal) {
       return Optional.of(literal);
     }
     return Exprs.isConstant(expr) ? Optional.of(evaluator.evaluate(expr)) : Optional.empty();

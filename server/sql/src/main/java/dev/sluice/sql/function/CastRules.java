@@ -35,6 +35,28 @@ public final class CastRules {
                 || (!a.isNested() && b.kind() == TypeKind.STRING));
   }
 
+  /** Whether two types are the same but for the names of fields. */
+  public static boolean differOnlyInNames(DataType left, DataType right) {
+    return structurally(left, right, DataType::equals) && structurally(right, left, DataType::equals);
+  }
+
+  /** Whether every value of one type is, unchanged, a value of the other. */
+  public static boolean widens(DataType from, DataType to) {
+    return structurally(from, to, CastRules::widensScalar);
+  }
+
+  private static boolean widensScalar(DataType from, DataType to) {
+    if (to instanceof DecimalType wide && (from.isIntegral() || from instanceof DecimalType)) {
+      DecimalType narrow = Coercion.asDecimal(from);
+      return narrow.scale() <= wide.scale() && narrow.integerDigits() <= wide.integerDigits();
+    }
+    if (from.isIntegral() && to.isIntegral()) {
+      return from.kind().compareTo(to.kind()) <= 0;
+    }
+    boolean fitsInDouble = from == Primitive.FLOAT || (from.isIntegral() && from != Primitive.BIGINT);
+    return from.equals(to) || (fitsInDouble && to == Primitive.DOUBLE);
+  }
+
   private static boolean structurally(
       DataType from, DataType to, BiPredicate<DataType, DataType> scalars) {
     if (from == Primitive.NULL) {

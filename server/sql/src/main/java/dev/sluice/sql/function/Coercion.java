@@ -45,6 +45,24 @@ public enum Coercion {
     return merge(left, right, this::scalarCommon);
   }
 
+  /** The type in which {@code =} and {@code <} compare two values. */
+  public Optional<DataType> comparison(DataType left, DataType right) {
+    if (left.isNested() || right.isNested()) {
+      return CastRules.differOnlyInNames(left, right)
+          ? Optional.of(left)
+          : merge(left, right, this::losslessCommon);
+    }
+    if (this == LEGACY && !left.equals(right)) {
+      DataType other = left == Primitive.STRING ? right : left;
+      boolean besideText = left == Primitive.STRING || right == Primitive.STRING;
+      if (besideText && other != Primitive.NULL) {
+        return Optional.of(other instanceof DecimalType ? Primitive.DOUBLE : other)
+            .filter(type -> !type.isAnsiInterval());
+      }
+    }
+    return common(left, right);
+  }
+
   /** Whether a function that wants one type converts a value of the other by itself. */
   public static boolean castsImplicitly(DataType from, DataType to) {
     return (from == Primitive.STRING && !to.isNested()) || CastRules.canStore(from, to);
@@ -124,6 +142,16 @@ public enum Coercion {
               Collections.max(List.of(a.end(), b.end()))));
     }
     return Optional.empty();
+  }
+
+  /** Inside nested values, a decimal meets only the integers that it holds. */
+  private Optional<DataType> losslessCommon(DataType left, DataType right) {
+    if (!(left instanceof DecimalType) && !(right instanceof DecimalType)) {
+      return scalarCommon(left, right);
+    }
+    return scalarCommon(left, right)
+        .filter(common -> left.isIntegral() || right.isIntegral())
+        .filter(common -> common.equals(left) || common.equals(right));
   }
 
   private DataType numericCommon(DataType left, DataType right) {

@@ -189,6 +189,11 @@ public final class Declaration implements LowerableFunction {
     sql(call -> call.java(strict(kernel)));
   }
 
+  /** Lowers to a template, and to Java for the rows that meet a condition, itself a template. */
+  public void sqlUnless(String isSpecial, String template, StrictKernel kernel) {
+    sql(call -> call.sqlUnless(isSpecial, template, strict(kernel)));
+  }
+
   /** Defines the function in terms of others. It then needs no result type and no lowering. */
   public void rewrite(Function<Invocation, Expr> definition) {
     rewrite = definition;

@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BinaryOperator;
-import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -24,7 +23,7 @@ import java.util.stream.IntStream;
 /** One call of a function, as its lowering sees it. */
 public final class CallSite {
   /** Longer SQL is evaluated once and named, so that nested calls cannot grow exponentially. */
-  private static final int MAX_REPEATED_LENGTH = 600;
+  private static final int MAX_REPEATED_LENGTH = 80;
 
   private static final Pattern PLACEHOLDER = Pattern.compile("\\{(\\d*|\\*|distinct|order|over)}");
 
@@ -33,6 +32,7 @@ public final class CallSite {
   private final DataType resultType;
   private final AggregateCall.Modifiers modifiers;
   private final Map<Integer, String> printed = new HashMap<>();
+  private final Set<Integer> shared = new HashSet<>();
 
   CallSite(
       ExprPrinter printer,
@@ -40,7 +40,10 @@ public final class CallSite {
       DataType resultType,
       AggregateCall.Modifiers modifiers) {
     this.printer = printer;
-    this.arguments = arguments;
+    this.arguments =
+        arguments.stream()
+            .map(argument -> Converters.fold(argument, printer.settings().zone()))
+            .toList();
     this.resultType = resultType;
     this.modifiers = modifiers;
   }
@@ -100,32 +103,40 @@ public final class CallSite {
             .filter(name -> !name.isEmpty() && Character.isDigit(name.charAt(0)))
             .map(Integer::valueOf)
             .toList();
-    boolean mustShare =
-        !template.contains("{over}")
-            && uses.stream()
-                .anyMatch(index -> Collections.frequency(uses, index) > 1 && !isRepeatable(index));
-    if (!mustShare) {
-      return fill(template, this::arg, pieces);
+    if (template.contains("{over}")) {
+      return fill(template, pieces);
     }
-    // Every argument is bound, because DuckDB allows no subquery inside a lambda.
-    List<Integer> shared =
-        uses.stream().distinct().filter(index -> literal(index).isEmpty()).toList();
-    return bind(
-        DuckSql.struct(shared.stream().map(this::arg).toList()),
-        row ->
-            fill(
-                template,
-                index ->
-                    shared.contains(index) ? DuckSql.field(row, shared.indexOf(index)) : arg(index),
-                pieces));
+    return share(
+        index -> Collections.frequency(uses, index) > 1, site -> site.fill(template, pieces));
+  }
+
+  /** Lets {@code body} use each argument of the call that it is given any number of times. */
+  public String share(Function<CallSite, String> body) {
+    return share(index -> true, body);
+  }
+
+  /**
+   * Native SQL for the ordinary rows, and Java for those that meet a condition. Both the condition
+   * and the SQL are templates.
+   */
+  public String sqlUnless(String isSpecial, String template, JavaCalls.Kernel kernel) {
+    return share(
+        site ->
+            "CASE WHEN "
+                + site.fill(isSpecial)
+                + " THEN "
+                + site.java(kernel)
+                + " ELSE "
+                + DuckSql.cast(site.fill(template), resultType)
+                + " END");
   }
 
   /** Lets {@code body} use a value, made of this call's arguments, any number of times. */
   public String let(String value, UnaryOperator<String> body) {
-    boolean repeatable =
-        value.length() <= MAX_REPEATED_LENGTH
-            && arguments.stream().allMatch(Exprs::isDeterministic);
-    return repeatable ? body.apply("(" + value + ")") : bind(value, body);
+    if (value.length() <= MAX_REPEATED_LENGTH && arguments.stream().allMatch(Exprs::isDeterministic)) {
+      return body.apply("(" + value + ")");
+    }
+    return "invoke(" + lambda(body) + ", " + value + ")";
   }
 
   /** A DuckDB lambda of one parameter. */
@@ -165,31 +176,58 @@ public final class CallSite {
   }
 
   private boolean isRepeatable(int index) {
-    return arg(index).length() <= MAX_REPEATED_LENGTH && Exprs.isDeterministic(argument(index));
+    Expr argument = argument(index);
+    return argument instanceof Literal
+        || argument instanceof Expr.Lambda
+        || (arg(index).length() <= MAX_REPEATED_LENGTH
+            && (shared.contains(index) || Exprs.isDeterministic(argument)));
   }
 
-  private String bind(String value, UnaryOperator<String> body) {
-    return "list_extract(list_transform([" + value + "], " + lambda(body) + "), 1)";
+  private String share(IntPredicate isRepeated, Function<CallSite, String> body) {
+    IntPredicate needsName = index -> isRepeated.test(index) && !isRepeatable(index);
+    if (IntStream.range(0, size()).noneMatch(needsName)) {
+      return body.apply(this);
+    }
+    CallSite inner = new CallSite(printer, arguments, resultType, modifiers);
+    inner.printed.putAll(printed);
+    inner.shared.addAll(shared);
+    List<String> names = new ArrayList<>();
+    List<String> values = new ArrayList<>();
+    for (int index = 0; index < size(); index++) {
+      // DuckDB allows no subquery inside a lambda.
+      if (needsName.test(index) || Exprs.hasSubquery(argument(index))) {
+        String name = printer.newVariable();
+        names.add(name);
+        values.add(arg(index));
+        inner.printed.put(index, name);
+        inner.shared.add(index);
+      }
+    }
+    return "invoke(lambda "
+        + String.join(", ", names)
+        + ": "
+        + body.apply(inner)
+        + ", "
+        + String.join(", ", values)
+        + ")";
   }
 
-  private String fill(String template, IntFunction<String> argumentSql, String... pieces) {
+  private String fill(String template, String... pieces) {
     Iterator<String> nextPiece = List.of(pieces).iterator();
     return PLACEHOLDER
         .matcher(template)
-        .replaceAll(
-            match -> Matcher.quoteReplacement(expand(match.group(1), argumentSql, nextPiece)));
+        .replaceAll(match -> Matcher.quoteReplacement(expand(match.group(1), nextPiece)));
   }
 
-  private String expand(String name, IntFunction<String> argumentSql, Iterator<String> pieces) {
+  private String expand(String name, Iterator<String> pieces) {
     return switch (name) {
       case "" -> pieces.next();
-      case "*" ->
-          IntStream.range(0, size()).mapToObj(argumentSql).collect(Collectors.joining(", "));
+      case "*" -> IntStream.range(0, size()).mapToObj(this::arg).collect(Collectors.joining(", "));
       case "distinct" -> modifiers.distinct() ? "DISTINCT " : "";
       case "order" ->
           modifiers.order().isEmpty() ? "" : " ORDER BY " + printer.print(modifiers.order());
       case "over" -> over();
-      default -> argumentSql.apply(Integer.parseInt(name));
+      default -> arg(Integer.parseInt(name));
     };
   }
 }

@@ -71,7 +71,40 @@ public final class DuckSql {
 
   /** An expression that fails the query when it is evaluated. The message is an expression too. */
   public static String raise(Condition condition, String messageSql) {
-    return "error(concat('[" + condition + "] ', " + messageSql + "))";
+    // DuckDB's error() is volatile, which would stop filters from moving. A failing cast is not,
+    // and picking from an empty list gives it a type that goes with any other.
+    String failure = "CAST(concat('[[" + condition + "]] ', " + messageSql + ") AS BOOLEAN)";
+    return "list_extract([], CAST(" + failure + " AS INTEGER))";
+  }
+
+  /** An expression that fails the query with this error when it is evaluated. */
+  public static String raise(SluiceException error) {
+    return raise(error.condition(), string(error.detail()));
+  }
+
+  /** The low bits of an integer, as a value of a narrower integral type. */
+  public static String wrap(String sql, DataType integral) {
+    int bits = NumberConverters.bits(integral);
+    BigInteger half = BigInteger.ONE.shiftLeft(bits - 1);
+    BigInteger mask = BigInteger.ONE.shiftLeft(bits).subtract(BigInteger.ONE);
+    String wide = bits == Long.SIZE ? "HUGEINT" : "BIGINT";
+    String low = "CAST((" + sql + ") & CAST(" + mask + " AS " + wide + ") AS " + wide + ")";
+    return cast("xor(" + low + ", CAST(" + half + " AS " + wide + ")) - " + half, integral);
+  }
+
+  /**
+   * Whether the binary value of a floating-point number could round to a scale otherwise than its
+   * shortest decimal spelling does, which is what Spark rounds.
+   */
+  public static String isNearTie(String sql, int scale) {
+    String shifted = "abs(CAST(" + sql + " AS DOUBLE) * 1e" + scale + ")";
+    return shifted + " >= 1e12 OR abs(" + shifted + " - floor(" + shifted + ") - 5e-1) < 1e-3";
+  }
+
+  /** Ten to a power, as an exact constant. */
+  public static String powerOfTen(int exponent) {
+    Literal power = Literal.of(BigDecimal.ONE.scaleByPowerOfTen(exponent));
+    return literal(power.value(), power.type());
   }
 
   /** A constant of exactly this type. */

@@ -89,7 +89,7 @@ final class StatementExprPrinter implements ExprPrinter {
   @Override
   public String print(List<SortKey> keys) {
     return keys.stream()
-        .map(key -> sortKey(key, print(key.value())))
+        .map(key -> sortKey(key, Ordering.key(print(key.value()), key.value().type(), this)))
         .collect(Collectors.joining(", "));
   }
 

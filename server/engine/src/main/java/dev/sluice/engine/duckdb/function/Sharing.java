@@ -1,0 +1,34 @@
+package dev.sluice.engine.duckdb.function;
+
+/** Lets the definition of a function in terms of others use an argument more than once. */
+public final class Sharing {
+  private static final LowerableFunction LET =
+      new LowerableFunction() {
+        @Override
+        public String name() {
+          return "let";
+        }
+
+        @Override
+        public boolean isDeterministic() {
+          return true;
+        }
+
+        @Override
+        public String lower(CallSite call) {
+          return "invoke(" + call.lambda(value -> call.apply(1, value)) + ", " + call.arg(0) + ")";
+        }
+      };
+
+  private Sharing() {}
+
+  /** The result of {@code body}, in which the value is the same at each use. */
+  public static Expr let(Expr value, Function<Expr, Expr> body) {
+    if (Exprs.isDeterministic(value)) {
+      return body.apply(value);
+    }
+    Column parameter = Column.fresh(value.type());
+    Expr named = body.apply(parameter);
+    return new Expr.Call(LET, List.of(value, new Expr.Lambda(List.of(parameter), named)), named.type());
+  }
+}

@@ -1,0 +1,142 @@
+package dev.sluice.engine.duckdb.function.operator;
+
+/**
+ * Lowers one operation on decimals. DuckDB computes it for the rows whose exact result stays within
+ * its 38 digits, and Java for the few others.
+ */
+public final class DecimalArithmetic {
+  /** DuckDB keeps decimals of up to this many digits in 64 bits. */
+  private static final int NARROW_DIGITS = 18;
+
+  /** Leaves room for a carry, and for doubling. */
+  private static final int SAFE_DIGITS = DecimalType.MAX_PRECISION - 1;
+
+  private final CallSite call;
+  private final Operation operation;
+  private final CastMode mode;
+  private final DecimalType left;
+  private final DecimalType right;
+  private final DecimalType result;
+
+  DecimalArithmetic(CallSite call, Operation operation, CastMode mode) {
+    this.call = call;
+    this.operation = operation;
+    this.mode = mode;
+    this.left = (DecimalType) call.type(0);
+    this.right = (DecimalType) call.type(1);
+    this.result = (DecimalType) call.resultType();
+  }
+
+  /** The quotient of a call's two decimals, rounded half up to the call's type. */
+  public static String quotient(CallSite call, CastMode mode) {
+    return new DecimalArithmetic(call, Operation.DIVIDE, mode).lower();
+  }
+
+  static @Nullable Object wholeQuotient(List<Object> arguments, CastMode mode) {
+    BigDecimal divisor = (BigDecimal) arguments.get(1);
+    if (divisor.signum() == 0) {
+      if (mode == CastMode.ANSI) {
+        throw Operation.DIVIDE.zeroDivisor();
+      }
+      return null;
+    }
+    BigInteger quotient = ((BigDecimal) arguments.get(0)).divideToIntegralValue(divisor).toBigInteger();
+    return quotient.longValue();
+  }
+
+  String lower() {
+    return switch (operation) {
+      case ADD, SUBTRACT -> sum();
+      case MULTIPLY -> product();
+      case DIVIDE -> quotient();
+      case REMAINDER -> remainder();
+      case POSITIVE_REMAINDER -> call.java(kernel());
+    };
+  }
+
+  private String sum() {
+    String sql = "{0} " + operation.symbol() + " {1}";
+    int room = SAFE_DIGITS - Math.max(left.scale(), right.scale());
+    return unless(Stream.concat(exceeds(0, room), exceeds(1, room)), sql);
+  }
+
+  private String product() {
+    int digits = left.precision() + right.precision();
+    int scale = left.scale() + right.scale();
+    if (scale > SAFE_DIGITS) {
+      return call.java(kernel());
+    }
+    // DuckDB would keep the product of two narrow decimals narrow, and overflow.
+    boolean mustWiden = digits > NARROW_DIGITS && Math.max(left.precision(), right.precision()) <= NARROW_DIGITS;
+    String factor = mustWiden ? DuckSql.cast("{0}", new DecimalType(NARROW_DIGITS + 1, left.scale())) : "{0}";
+    Stream<String> tooLarge =
+        digits <= DecimalType.MAX_PRECISION
+            ? Stream.empty()
+            : Stream.of("abs(CAST({0} AS DOUBLE) * CAST({1} AS DOUBLE)) >= 1e" + (SAFE_DIGITS - scale));
+    return unless(tooLarge, factor + " * {1}");
+  }
+
+  /** Divides the digits as integers. Adding half the divisor first makes that round half up. */
+  private String quotient() {
+    int shift = result.scale() + right.scale() - left.scale();
+    if (shift < 0 || shift > SAFE_DIGITS || Math.max(2 * left.scale(), 2 * right.scale()) > SAFE_DIGITS
+        || left.scale() + shift > SAFE_DIGITS) {
+      return call.java(kernel());
+    }
+    String dividend = digits("{0}", left) + " * CAST(" + BigInteger.TEN.pow(shift).shiftLeft(1) + " AS HUGEINT)";
+    String divisor = digits("{1}", right);
+    String rounded = "(" + dividend + " + sign({0}) * abs(" + divisor + ")) // (2 * " + divisor + ")";
+    Stream<String> special =
+        Stream.of(
+                Stream.of("{1} = 0"),
+                exceeds(0, SAFE_DIGITS - left.scale() - Math.max(left.scale(), shift)),
+                exceeds(1, SAFE_DIGITS - 2 * right.scale()))
+            .flatMap(conditions -> conditions);
+    return unless(special, "CAST(" + rounded + " AS DECIMAL(38,0)) * " + DuckSql.powerOfTen(-result.scale()));
+  }
+
+  private String remainder() {
+    int digits = Math.max(left.integerDigits(), right.integerDigits()) + Math.max(left.scale(), right.scale());
+    // Past 38 digits, DuckDB would turn to doubles.
+    return digits > DecimalType.MAX_PRECISION ? call.java(kernel()) : unless(Stream.of("{1} = 0"), "{0} % {1}");
+  }
+
+  private static String digits(String value, DecimalType type) {
+    String whole =
+        type.scale() == 0
+            ? value
+            : DuckSql.cast(value, new DecimalType(wideEnough(type), type.scale())) + " * " + DuckSql.powerOfTen(type.scale());
+    return "CAST(" + whole + " AS HUGEINT)";
+  }
+
+  private static int wideEnough(DecimalType type) {
+    return type.precision() + type.scale() < NARROW_DIGITS ? type.precision() : DecimalType.MAX_PRECISION;
+  }
+
+  /** The condition that an operand has more digits before the point, if its type allows that. */
+  private Stream<String> exceeds(int index, int integerDigits) {
+    return ((DecimalType) call.type(index)).integerDigits() <= integerDigits
+        ? Stream.empty()
+        : Stream.of("abs(CAST({" + index + "} AS DOUBLE)) >= 0.99e" + integerDigits);
+  }
+
+  private String unless(Stream<String> conditions, String template) {
+    String isSpecial = conditions.collect(Collectors.joining(" OR "));
+    return isSpecial.isEmpty() ? call.sql(template) : call.sqlUnless(isSpecial, template, kernel());
+  }
+
+  private JavaCalls.Kernel kernel() {
+    return Declaration.strict(
+        arguments -> {
+          try {
+            BigDecimal exact = operation.apply((BigDecimal) arguments.get(0), (BigDecimal) arguments.get(1), result.scale());
+            return NumberConverters.fit(exact, result);
+          } catch (SluiceException failure) {
+            if (mode == CastMode.ANSI) {
+              throw failure;
+            }
+            return null;
+          }
+        });
+  }
+}

@@ -1,0 +1,28 @@
+package dev.sluice.engine.duckdb.function.operator;
+
+import static dev.sluice.api.type.Primitive.BOOLEAN;
+
+/** Declares the operators. */
+public final class Operators {
+  private Operators() {}
+
+  public static void declare(Family functions) {
+    connective(functions, "and", "Whether both conditions hold.");
+    connective(functions, "or", "Whether either condition holds.");
+    functions.scalar("not", "!").doc("The opposite of a condition.")
+        .arg("expr", BOOLEAN).label(Labels.format("(NOT %s)")).returns(BOOLEAN).sql("NOT {0}");
+    functions.scalar("isnull").doc("Whether the value is NULL.")
+        .arg("expr", TypeFamily.ANY).label(Labels.format("(%s IS NULL)")).returns(BOOLEAN).sql("{0} IS NULL");
+    functions.scalar("isnotnull").doc("Whether the value is not NULL.")
+        .arg("expr", TypeFamily.ANY).label(Labels.format("(%s IS NOT NULL)")).returns(BOOLEAN).sql("{0} IS NOT NULL");
+    Comparisons.declare(functions);
+    Arithmetic.declare(functions);
+    Bitwise.declare(functions);
+  }
+
+  private static void connective(Family functions, String name, String doc) {
+    String operator = name.toUpperCase(Locale.ROOT);
+    functions.scalar(name).doc(doc).arg("left", BOOLEAN).arg("right", BOOLEAN)
+        .label(Labels.infix(operator)).returns(BOOLEAN).sql("{0} " + operator + " {1}");
+  }
+}
