@@ -1,5 +1,7 @@
 package dev.sluice.sql.cast;
 
+import org.jspecify.annotations.Nullable;
+
 /** One cast, from one type to another. */
 @FunctionalInterface
 public interface Converter {

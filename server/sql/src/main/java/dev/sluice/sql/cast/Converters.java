@@ -1,7 +1,23 @@
 package dev.sluice.sql.cast;
 
-import java.util.List;
 import dev.sluice.api.error.Condition;
+import dev.sluice.api.error.SluiceException;
+import dev.sluice.api.text.ValueText;
+import dev.sluice.api.type.ArrayType;
+import dev.sluice.api.type.BoundedStringType;
+import dev.sluice.api.type.DataType;
+import dev.sluice.api.type.MapType;
+import dev.sluice.api.type.MapValue;
+import dev.sluice.api.type.Primitive;
+import dev.sluice.api.type.StructType;
+import dev.sluice.sql.plan.CastMode;
+import dev.sluice.sql.plan.Expr;
+import dev.sluice.sql.plan.Literal;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Puts together the converter for any pair of types that can be cast. */
 public final class Converters {
@@ -18,8 +34,8 @@ public final class Converters {
   }
 
   /**
-   * The value of a cast of a literal, or else the expression itself. A cast that fails is left as it
-   * is, since no row may ever reach it.
+   * The value of a cast of a literal, or else the expression itself. A cast that fails is left as
+   * it is, since no row may ever reach it.
    */
   public static Expr fold(Expr expr, ZoneId zone) {
     if (expr instanceof Expr.Cast cast && fold(cast.value(), zone) instanceof Literal literal) {
@@ -101,7 +117,8 @@ public final class Converters {
     };
   }
 
-  private static SluiceException asStoreFailure(SluiceException failure, Object value, DataType to) {
+  private static SluiceException asStoreFailure(
+      SluiceException failure, Object value, DataType to) {
     if (failure.condition() != Condition.CAST_OVERFLOW
         && failure.condition() != Condition.NUMERIC_VALUE_OUT_OF_RANGE) {
       return failure;

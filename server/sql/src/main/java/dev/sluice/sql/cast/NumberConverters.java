@@ -1,6 +1,15 @@
 package dev.sluice.sql.cast;
 
 import dev.sluice.api.error.Condition;
+import dev.sluice.api.text.ScalarText;
+import dev.sluice.api.type.DataType;
+import dev.sluice.api.type.DecimalType;
+import dev.sluice.api.type.Primitive;
+import dev.sluice.sql.plan.CastMode;
+import java.math.BigDecimal;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Casts among numbers and BOOLEAN. */
 public final class NumberConverters {
@@ -79,7 +88,8 @@ public final class NumberConverters {
       return Double.isFinite(number) ? fit(BigDecimal.valueOf(number), type) : null;
     }
     return fit(
-        value instanceof BigDecimal decimal ? decimal : BigDecimal.valueOf(value.longValue()), type);
+        value instanceof BigDecimal decimal ? decimal : BigDecimal.valueOf(value.longValue()),
+        type);
   }
 
   /** A floating-point number first saturates, to an INT unless the target is wider. */

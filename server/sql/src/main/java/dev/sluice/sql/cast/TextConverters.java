@@ -1,6 +1,14 @@
 package dev.sluice.sql.cast;
 
 import dev.sluice.api.error.Condition;
+import dev.sluice.api.text.ScalarText;
+import dev.sluice.api.type.BoundedStringType;
+import dev.sluice.api.type.DataType;
+import dev.sluice.api.type.DecimalType;
+import dev.sluice.sql.plan.CastMode;
+import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
+import org.jspecify.annotations.Nullable;
 
 /** Casts from STRING to numbers, BOOLEAN, BINARY, CHAR and VARCHAR. */
 final class TextConverters {

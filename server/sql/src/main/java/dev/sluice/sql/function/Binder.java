@@ -1,6 +1,8 @@
 package dev.sluice.sql.function;
 
+import dev.sluice.api.error.Condition;
 import dev.sluice.api.type.DataType;
+import dev.sluice.sql.cast.Converters;
 import dev.sluice.sql.plan.CastMode;
 import dev.sluice.sql.plan.Expr;
 import dev.sluice.sql.plan.Exprs;

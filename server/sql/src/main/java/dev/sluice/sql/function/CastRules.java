@@ -2,6 +2,7 @@ package dev.sluice.sql.function;
 
 import dev.sluice.api.type.ArrayType;
 import dev.sluice.api.type.DataType;
+import dev.sluice.api.type.DecimalType;
 import dev.sluice.api.type.MapType;
 import dev.sluice.api.type.Primitive;
 import dev.sluice.api.type.StructType;
@@ -37,7 +38,8 @@ public final class CastRules {
 
   /** Whether two types are the same but for the names of fields. */
   public static boolean differOnlyInNames(DataType left, DataType right) {
-    return structurally(left, right, DataType::equals) && structurally(right, left, DataType::equals);
+    return structurally(left, right, DataType::equals)
+        && structurally(right, left, DataType::equals);
   }
 
   /** Whether every value of one type is, unchanged, a value of the other. */
@@ -53,7 +55,8 @@ public final class CastRules {
     if (from.isIntegral() && to.isIntegral()) {
       return from.kind().compareTo(to.kind()) <= 0;
     }
-    boolean fitsInDouble = from == Primitive.FLOAT || (from.isIntegral() && from != Primitive.BIGINT);
+    boolean fitsInDouble =
+        from == Primitive.FLOAT || (from.isIntegral() && from != Primitive.BIGINT);
     return from.equals(to) || (fitsInDouble && to == Primitive.DOUBLE);
   }
 

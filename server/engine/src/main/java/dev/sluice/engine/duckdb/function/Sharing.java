@@ -1,5 +1,13 @@
 package dev.sluice.engine.duckdb.function;
 
+import dev.sluice.engine.duckdb.lower.CallSite;
+import dev.sluice.engine.duckdb.lower.LowerableFunction;
+import dev.sluice.sql.plan.Column;
+import dev.sluice.sql.plan.Expr;
+import dev.sluice.sql.plan.Exprs;
+import java.util.List;
+import java.util.function.Function;
+
 /** Lets the definition of a function in terms of others use an argument more than once. */
 public final class Sharing {
   private static final LowerableFunction LET =
@@ -29,6 +37,7 @@ public final class Sharing {
     }
     Column parameter = Column.fresh(value.type());
     Expr named = body.apply(parameter);
-    return new Expr.Call(LET, List.of(value, new Expr.Lambda(List.of(parameter), named)), named.type());
+    return new Expr.Call(
+        LET, List.of(value, new Expr.Lambda(List.of(parameter), named)), named.type());
   }
 }

@@ -1,6 +1,7 @@
 package dev.sluice.engine.duckdb.lower;
 
 import dev.sluice.api.type.DataType;
+import dev.sluice.sql.cast.Converters;
 import dev.sluice.sql.function.SqlSettings;
 import dev.sluice.sql.plan.AggregateCall;
 import dev.sluice.sql.plan.Expr;
@@ -9,11 +10,15 @@ import dev.sluice.sql.plan.Literal;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BinaryOperator;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -133,7 +138,8 @@ public final class CallSite {
 
   /** Lets {@code body} use a value, made of this call's arguments, any number of times. */
   public String let(String value, UnaryOperator<String> body) {
-    if (value.length() <= MAX_REPEATED_LENGTH && arguments.stream().allMatch(Exprs::isDeterministic)) {
+    if (value.length() <= MAX_REPEATED_LENGTH
+        && arguments.stream().allMatch(Exprs::isDeterministic)) {
       return body.apply("(" + value + ")");
     }
     return "invoke(" + lambda(body) + ", " + value + ")";

@@ -1,5 +1,18 @@
 package dev.sluice.engine.duckdb.lower;
 
+import dev.sluice.api.type.BoundedStringType;
+import dev.sluice.api.type.DataType;
+import dev.sluice.api.type.DecimalType;
+import dev.sluice.api.type.Primitive;
+import dev.sluice.sql.cast.Converter;
+import dev.sluice.sql.cast.Converters;
+import dev.sluice.sql.cast.NumberConverters;
+import dev.sluice.sql.function.CastRules;
+import dev.sluice.sql.function.Coercion;
+import dev.sluice.sql.plan.CastMode;
+import dev.sluice.sql.plan.Expr;
+import dev.sluice.sql.plan.Literal;
+
 /**
  * Lowers conversions between types. {@link Converters} defines them; native SQL stands in for it on
  * the values for which both give the same.
@@ -81,7 +94,9 @@ final class Casts {
       case BINARY -> cast.sql("encode({0})");
       case BOOLEAN -> unless("{0} NOT IN ('true', 'false')", "{0} = 'true'");
       case TINYINT, SMALLINT, INT, BIGINT ->
-          unless("CAST(TRY_CAST({0} AS " + DuckSql.type(to) + ") AS VARCHAR) IS DISTINCT FROM {0}", "{0}");
+          unless(
+              "CAST(TRY_CAST({0} AS " + DuckSql.type(to) + ") AS VARCHAR) IS DISTINCT FROM {0}",
+              "{0}");
       case FLOAT, DOUBLE -> unlessDigits(30, 30);
       case DECIMAL -> unlessDigits(((DecimalType) to).integerDigits(), ((DecimalType) to).scale());
       default -> java();
@@ -105,10 +120,14 @@ final class Casts {
       return mode == CastMode.TRY
           ? cast.sql("TRY_CAST({0} AS {})", DuckSql.type(to))
           : unless(
-              "{0} NOT BETWEEN " + NumberConverters.minimum(to) + " AND " + NumberConverters.maximum(to),
+              "{0} NOT BETWEEN "
+                  + NumberConverters.minimum(to)
+                  + " AND "
+                  + NumberConverters.maximum(to),
               "{0}");
     }
-    return unless("abs(CAST({0} AS DOUBLE)) >= " + 0.99 * NumberConverters.maximum(to), "trunc({0})");
+    return unless(
+        "abs(CAST({0} AS DOUBLE)) >= " + 0.99 * NumberConverters.maximum(to), "trunc({0})");
   }
 
   private String toFloatingPoint() {
@@ -135,7 +154,8 @@ final class Casts {
     if (from.isFloatingPoint()) {
       return type.scale() > EXACT_DOUBLE_EXPONENT || type.precision() == 1
           ? java()
-          : unless(nearLimit + " OR " + DuckSql.isNearTie("{0}", type.scale()), "CAST({0} AS DOUBLE)");
+          : unless(
+              nearLimit + " OR " + DuckSql.isNearTie("{0}", type.scale()), "CAST({0} AS DOUBLE)");
     }
     // Rounding can add a digit.
     boolean alwaysFits = Coercion.asDecimal(from).integerDigits() < type.integerDigits();

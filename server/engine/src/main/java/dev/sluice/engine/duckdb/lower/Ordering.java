@@ -1,6 +1,14 @@
 package dev.sluice.engine.duckdb.lower;
 
-/** Spark's order of arrays and structs, in which NULL is the least element. In DuckDB's it is last. */
+import dev.sluice.api.type.ArrayType;
+import dev.sluice.api.type.DataType;
+import dev.sluice.api.type.StructType;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Spark's order of arrays and structs, in which NULL is the least element. In DuckDB's it is last.
+ */
 public final class Ordering {
   private Ordering() {}
 

@@ -1,7 +1,20 @@
 package dev.sluice.engine.duckdb.function.operator;
 
 import static dev.sluice.sql.function.TypeFamily.ANY;
+
 import dev.sluice.api.error.Condition;
+import dev.sluice.api.error.SluiceException;
+import dev.sluice.api.type.DataType;
+import dev.sluice.api.type.DecimalType;
+import dev.sluice.api.type.Primitive;
+import dev.sluice.engine.duckdb.function.CallLabels;
+import dev.sluice.engine.duckdb.function.Declaration;
+import dev.sluice.engine.duckdb.function.Family;
+import dev.sluice.engine.duckdb.lower.CallSite;
+import dev.sluice.engine.duckdb.lower.DuckSql;
+import dev.sluice.sql.cast.NumberConverters;
+import dev.sluice.sql.function.TypeFamily;
+import dev.sluice.sql.plan.CastMode;
 
 /**
  * Arithmetic on numbers. A {@link CastMode} says what overflow and a zero divisor do: fail (ANSI),
@@ -15,27 +28,49 @@ final class Arithmetic {
     declare(functions, Operation.SUBTRACT, "try_subtract", "The difference");
     declare(functions, Operation.MULTIPLY, "try_multiply", "The product");
     declare(functions, Operation.DIVIDE, "try_divide", "The quotient, a DOUBLE or a DECIMAL");
-    declare(functions, Operation.REMAINDER, "try_mod", "The remainder, with the sign of the dividend");
-    binary(functions.scalar("mod"), Operation.REMAINDER).doc("The same as `%`.")
+    declare(
+        functions, Operation.REMAINDER, "try_mod", "The remainder, with the sign of the dividend");
+    binary(functions.scalar("mod"), Operation.REMAINDER)
+        .doc("The same as `%`.")
         .sql(call -> lower(call, Operation.REMAINDER, call.settings().castMode()));
     binary(functions.scalar("pmod"), Operation.POSITIVE_REMAINDER)
         .doc("The remainder, made positive by adding the divisor.")
         .sql(call -> lower(call, Operation.POSITIVE_REMAINDER, call.settings().castMode()));
-    functions.scalar("div").doc("The whole part of the quotient, as a BIGINT.")
-        .arg("left", ANY).arg("right", ANY).adjust(Operands::exact).label(Labels::infix)
-        .returns(Primitive.BIGINT).sql(Arithmetic::wholeQuotient);
-    functions.scalar("negative").doc("The number with the opposite sign: `-expr`.")
-        .arg("expr", TypeFamily.NUMERIC).label(Labels.format("(- %s)"))
-        .returns(call -> call.type(0)).sql(call -> signed(call, "-"));
-    functions.scalar("positive").doc("The number itself: `+expr`.")
-        .arg("expr", TypeFamily.NUMERIC).label(Labels.format("(+ %s)"))
-        .returns(call -> call.type(0)).sql("{0}");
-    functions.scalar("abs").doc("The number without its sign.")
-        .arg("expr", TypeFamily.NUMERIC).returns(call -> call.type(0)).sql(call -> signed(call, "abs"));
+    functions
+        .scalar("div")
+        .doc("The whole part of the quotient, as a BIGINT.")
+        .arg("left", ANY)
+        .arg("right", ANY)
+        .adjust(Operands::exact)
+        .label(CallLabels::infix)
+        .returns(Primitive.BIGINT)
+        .sql(Arithmetic::wholeQuotient);
+    functions
+        .scalar("negative")
+        .doc("The number with the opposite sign: `-expr`.")
+        .arg("expr", TypeFamily.NUMERIC)
+        .label(CallLabels.format("(- %s)"))
+        .returns(call -> call.type(0))
+        .sql(call -> signed(call, "-"));
+    functions
+        .scalar("positive")
+        .doc("The number itself: `+expr`.")
+        .arg("expr", TypeFamily.NUMERIC)
+        .label(CallLabels.format("(+ %s)"))
+        .returns(call -> call.type(0))
+        .sql("{0}");
+    functions
+        .scalar("abs")
+        .doc("The number without its sign.")
+        .arg("expr", TypeFamily.NUMERIC)
+        .returns(call -> call.type(0))
+        .sql(call -> signed(call, "abs"));
   }
 
   private static void declare(Family functions, Operation operation, String tryName, String doc) {
-    binary(functions.scalar(operation.symbol()), operation).doc(doc + ".").label(Labels::infix)
+    binary(functions.scalar(operation.symbol()), operation)
+        .doc(doc + ".")
+        .label(CallLabels::infix)
         .sql(call -> lower(call, operation, call.settings().castMode()));
     binary(functions.scalar(tryName), operation)
         .doc("Like `" + operation.symbol() + "`, but NULL where that would fail.")
@@ -43,7 +78,9 @@ final class Arithmetic {
   }
 
   private static Declaration binary(Declaration declaration, Operation operation) {
-    return declaration.arg("left", ANY).arg("right", ANY)
+    return declaration
+        .arg("left", ANY)
+        .arg("right", ANY)
         .adjust(operation == Operation.DIVIDE ? Operands::fractional : Operands::numeric)
         .returns(
             call ->
@@ -77,8 +114,10 @@ final class Arithmetic {
     return call.share(
         site -> {
           // The least integer modulo -1 overflows in DuckDB.
-          String divisor = site.resultType().isIntegral() && !isPositiveLiteral(site, 1)
-              ? "CASE WHEN {1} = -1 THEN CAST(1 AS TINYINT) ELSE {1} END" : "{1}";
+          String divisor =
+              site.resultType().isIntegral() && !isPositiveLiteral(site, 1)
+                  ? "CASE WHEN {1} = -1 THEN CAST(1 AS TINYINT) ELSE {1} END"
+                  : "{1}";
           String remainder = site.sql("{0} % " + divisor);
           String result =
               operation == Operation.REMAINDER
@@ -95,7 +134,15 @@ final class Arithmetic {
       String wide = "CAST(" + remainder + " AS " + wideType(type) + ") + " + call.arg(1);
       sum = NumberConverters.bits(type) < Integer.SIZE ? wide : DuckSql.wrap(wide, type);
     }
-    return "CASE WHEN " + remainder + " < 0 THEN (" + sum + ") % " + divisor + " ELSE " + remainder + " END";
+    return "CASE WHEN "
+        + remainder
+        + " < 0 THEN ("
+        + sum
+        + ") % "
+        + divisor
+        + " ELSE "
+        + remainder
+        + " END";
   }
 
   /** The result, or what a zero divisor leads to. The arguments must be repeatable. */
@@ -105,22 +152,27 @@ final class Arithmetic {
     }
     String otherwise = mode == CastMode.ANSI ? DuckSql.raise(operation.zeroDivisor()) : "NULL";
     return call.sql(
-        "CASE WHEN {1} <> 0 THEN {} WHEN {1} = 0 AND {0} IS NOT NULL THEN {} END", result, otherwise);
+        "CASE WHEN {1} <> 0 THEN {} WHEN {1} = 0 AND {0} IS NOT NULL THEN {} END",
+        result, otherwise);
   }
 
   private static String wholeQuotient(CallSite call) {
     CastMode mode = call.settings().castMode();
     if (call.type(0) instanceof DecimalType) {
-      return call.java(Declaration.strict(arguments -> DecimalArithmetic.wholeQuotient(arguments, mode)));
+      return call.java(
+          Declaration.strict(arguments -> DecimalArithmetic.wholeQuotient(arguments, mode)));
     }
     if (isPositiveLiteral(call, 1)) {
       return call.sql("{0} // {1}");
     }
     return call.share(
         site -> {
-          String overflow = mode == CastMode.ANSI ? DuckSql.raise(overflow(Primitive.BIGINT)) : site.arg(0);
+          String overflow =
+              mode == CastMode.ANSI ? DuckSql.raise(overflow(Primitive.BIGINT)) : site.arg(0);
           String quotient =
-              site.sql("CASE WHEN {1} = -1 AND {0} = {} THEN {} ELSE {0} // {1} END", String.valueOf(Long.MIN_VALUE), overflow);
+              site.sql(
+                  "CASE WHEN {1} = -1 AND {0} = {} THEN {} ELSE {0} // {1} END",
+                  String.valueOf(Long.MIN_VALUE), overflow);
           return unlessZero(site, quotient, Operation.DIVIDE, mode);
         });
   }

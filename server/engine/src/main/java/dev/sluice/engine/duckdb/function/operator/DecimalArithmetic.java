@@ -1,5 +1,20 @@
 package dev.sluice.engine.duckdb.function.operator;
 
+import dev.sluice.api.error.SluiceException;
+import dev.sluice.api.type.DecimalType;
+import dev.sluice.engine.duckdb.function.Declaration;
+import dev.sluice.engine.duckdb.lower.CallSite;
+import dev.sluice.engine.duckdb.lower.DuckSql;
+import dev.sluice.engine.duckdb.lower.JavaCalls;
+import dev.sluice.sql.cast.NumberConverters;
+import dev.sluice.sql.plan.CastMode;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Lowers one operation on decimals. DuckDB computes it for the rows whose exact result stays within
  * its 38 digits, and Java for the few others.
@@ -40,7 +55,8 @@ public final class DecimalArithmetic {
       }
       return null;
     }
-    BigInteger quotient = ((BigDecimal) arguments.get(0)).divideToIntegralValue(divisor).toBigInteger();
+    BigInteger quotient =
+        ((BigDecimal) arguments.get(0)).divideToIntegralValue(divisor).toBigInteger();
     return quotient.longValue();
   }
 
@@ -67,50 +83,66 @@ public final class DecimalArithmetic {
       return call.java(kernel());
     }
     // DuckDB would keep the product of two narrow decimals narrow, and overflow.
-    boolean mustWiden = digits > NARROW_DIGITS && Math.max(left.precision(), right.precision()) <= NARROW_DIGITS;
-    String factor = mustWiden ? DuckSql.cast("{0}", new DecimalType(NARROW_DIGITS + 1, left.scale())) : "{0}";
+    boolean mustWiden =
+        digits > NARROW_DIGITS && Math.max(left.precision(), right.precision()) <= NARROW_DIGITS;
+    String factor =
+        mustWiden ? DuckSql.cast("{0}", new DecimalType(NARROW_DIGITS + 1, left.scale())) : "{0}";
     Stream<String> tooLarge =
         digits <= DecimalType.MAX_PRECISION
             ? Stream.empty()
-            : Stream.of("abs(CAST({0} AS DOUBLE) * CAST({1} AS DOUBLE)) >= 1e" + (SAFE_DIGITS - scale));
+            : Stream.of(
+                "abs(CAST({0} AS DOUBLE) * CAST({1} AS DOUBLE)) >= 1e" + (SAFE_DIGITS - scale));
     return unless(tooLarge, factor + " * {1}");
   }
 
   /** Divides the digits as integers. Adding half the divisor first makes that round half up. */
   private String quotient() {
     int shift = result.scale() + right.scale() - left.scale();
-    if (shift < 0 || shift > SAFE_DIGITS || Math.max(2 * left.scale(), 2 * right.scale()) > SAFE_DIGITS
+    if (shift < 0
+        || shift > SAFE_DIGITS
+        || Math.max(2 * left.scale(), 2 * right.scale()) > SAFE_DIGITS
         || left.scale() + shift > SAFE_DIGITS) {
       return call.java(kernel());
     }
-    String dividend = digits("{0}", left) + " * CAST(" + BigInteger.TEN.pow(shift).shiftLeft(1) + " AS HUGEINT)";
+    String dividend =
+        digits("{0}", left) + " * CAST(" + BigInteger.TEN.pow(shift).shiftLeft(1) + " AS HUGEINT)";
     String divisor = digits("{1}", right);
-    String rounded = "(" + dividend + " + sign({0}) * abs(" + divisor + ")) // (2 * " + divisor + ")";
+    String rounded =
+        "(" + dividend + " + sign({0}) * abs(" + divisor + ")) // (2 * " + divisor + ")";
     Stream<String> special =
         Stream.of(
                 Stream.of("{1} = 0"),
                 exceeds(0, SAFE_DIGITS - left.scale() - Math.max(left.scale(), shift)),
                 exceeds(1, SAFE_DIGITS - 2 * right.scale()))
             .flatMap(conditions -> conditions);
-    return unless(special, "CAST(" + rounded + " AS DECIMAL(38,0)) * " + DuckSql.powerOfTen(-result.scale()));
+    return unless(
+        special, "CAST(" + rounded + " AS DECIMAL(38,0)) * " + DuckSql.powerOfTen(-result.scale()));
   }
 
   private String remainder() {
-    int digits = Math.max(left.integerDigits(), right.integerDigits()) + Math.max(left.scale(), right.scale());
+    int digits =
+        Math.max(left.integerDigits(), right.integerDigits())
+            + Math.max(left.scale(), right.scale());
     // Past 38 digits, DuckDB would turn to doubles.
-    return digits > DecimalType.MAX_PRECISION ? call.java(kernel()) : unless(Stream.of("{1} = 0"), "{0} % {1}");
+    return digits > DecimalType.MAX_PRECISION
+        ? call.java(kernel())
+        : unless(Stream.of("{1} = 0"), "{0} % {1}");
   }
 
   private static String digits(String value, DecimalType type) {
     String whole =
         type.scale() == 0
             ? value
-            : DuckSql.cast(value, new DecimalType(wideEnough(type), type.scale())) + " * " + DuckSql.powerOfTen(type.scale());
+            : DuckSql.cast(value, new DecimalType(wideEnough(type), type.scale()))
+                + " * "
+                + DuckSql.powerOfTen(type.scale());
     return "CAST(" + whole + " AS HUGEINT)";
   }
 
   private static int wideEnough(DecimalType type) {
-    return type.precision() + type.scale() < NARROW_DIGITS ? type.precision() : DecimalType.MAX_PRECISION;
+    return type.precision() + type.scale() < NARROW_DIGITS
+        ? type.precision()
+        : DecimalType.MAX_PRECISION;
   }
 
   /** The condition that an operand has more digits before the point, if its type allows that. */
@@ -129,7 +161,9 @@ public final class DecimalArithmetic {
     return Declaration.strict(
         arguments -> {
           try {
-            BigDecimal exact = operation.apply((BigDecimal) arguments.get(0), (BigDecimal) arguments.get(1), result.scale());
+            BigDecimal exact =
+                operation.apply(
+                    (BigDecimal) arguments.get(0), (BigDecimal) arguments.get(1), result.scale());
             return NumberConverters.fit(exact, result);
           } catch (SluiceException failure) {
             if (mode == CastMode.ANSI) {

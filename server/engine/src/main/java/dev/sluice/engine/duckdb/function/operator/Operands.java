@@ -5,6 +5,17 @@ import static dev.sluice.api.type.Primitive.DOUBLE;
 import static dev.sluice.api.type.Primitive.NULL;
 import static dev.sluice.api.type.Primitive.STRING;
 
+import dev.sluice.api.type.DataType;
+import dev.sluice.api.type.DecimalType;
+import dev.sluice.api.type.Primitive;
+import dev.sluice.sql.function.Coercion;
+import dev.sluice.sql.function.Invocation;
+import dev.sluice.sql.plan.CastMode;
+import dev.sluice.sql.plan.Expr;
+import dev.sluice.sql.plan.Literal;
+import java.math.BigDecimal;
+import java.util.stream.Stream;
+
 /** Converts the two operands of an arithmetic operator: to one type, or to two decimal types. */
 final class Operands {
   private Operands() {}
@@ -63,8 +74,12 @@ final class Operands {
       DataType other = call.type(1 - index);
       if (call.type(index) == STRING && (other.isNumeric() || !call.settings().ansi())) {
         DataType type = other.isIntegral() && call.settings().ansi() ? BIGINT : DOUBLE;
-        CastMode mode = call.name().startsWith("try_") && call.settings().ansi() ? CastMode.TRY : call.settings().castMode();
-        converted = converted.withArgument(index, call.binder().cast(call.argument(index), type, mode));
+        CastMode mode =
+            call.name().startsWith("try_") && call.settings().ansi()
+                ? CastMode.TRY
+                : call.settings().castMode();
+        converted =
+            converted.withArgument(index, call.binder().cast(call.argument(index), type, mode));
       }
     }
     return converted;

@@ -1,6 +1,10 @@
 package dev.sluice.engine.duckdb.function.operator;
 
 import dev.sluice.api.error.Condition;
+import dev.sluice.api.error.SluiceException;
+import dev.sluice.api.type.DecimalType;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 
 /** An arithmetic operation, and what it does to decimals. */
 enum Operation {
@@ -31,17 +35,22 @@ enum Operation {
   SluiceException zeroDivisor() {
     return this == DIVIDE
         ? Condition.DIVIDE_BY_ZERO.error("The divisor is zero. Use try_divide to get NULL instead.")
-        : Condition.REMAINDER_BY_ZERO.error("The divisor is zero. Use try_mod to get NULL instead.");
+        : Condition.REMAINDER_BY_ZERO.error(
+            "The divisor is zero. Use try_mod to get NULL instead.");
   }
 
   DecimalType resultType(DecimalType left, DecimalType right) {
     int scale = Math.max(left.scale(), right.scale());
     return switch (this) {
       case ADD, SUBTRACT -> limit(Math.max(left.integerDigits(), right.integerDigits()) + 1, scale);
-      case MULTIPLY -> limit(left.integerDigits() + right.integerDigits() + 1, left.scale() + right.scale());
+      case MULTIPLY ->
+          limit(left.integerDigits() + right.integerDigits() + 1, left.scale() + right.scale());
       case DIVIDE ->
-          limit(left.integerDigits() + right.scale(), Math.max(MIN_SCALE, left.scale() + right.precision() + 1));
-      case REMAINDER, POSITIVE_REMAINDER -> limit(Math.min(left.integerDigits(), right.integerDigits()), scale);
+          limit(
+              left.integerDigits() + right.scale(),
+              Math.max(MIN_SCALE, left.scale() + right.precision() + 1));
+      case REMAINDER, POSITIVE_REMAINDER ->
+          limit(Math.min(left.integerDigits(), right.integerDigits()), scale);
     };
   }
 

@@ -2,6 +2,11 @@ package dev.sluice.engine.duckdb.function.operator;
 
 import static dev.sluice.api.type.Primitive.BOOLEAN;
 
+import dev.sluice.engine.duckdb.function.CallLabels;
+import dev.sluice.engine.duckdb.function.Family;
+import dev.sluice.sql.function.TypeFamily;
+import java.util.Locale;
+
 /** Declares the operators. */
 public final class Operators {
   private Operators() {}
@@ -9,12 +14,27 @@ public final class Operators {
   public static void declare(Family functions) {
     connective(functions, "and", "Whether both conditions hold.");
     connective(functions, "or", "Whether either condition holds.");
-    functions.scalar("not", "!").doc("The opposite of a condition.")
-        .arg("expr", BOOLEAN).label(Labels.format("(NOT %s)")).returns(BOOLEAN).sql("NOT {0}");
-    functions.scalar("isnull").doc("Whether the value is NULL.")
-        .arg("expr", TypeFamily.ANY).label(Labels.format("(%s IS NULL)")).returns(BOOLEAN).sql("{0} IS NULL");
-    functions.scalar("isnotnull").doc("Whether the value is not NULL.")
-        .arg("expr", TypeFamily.ANY).label(Labels.format("(%s IS NOT NULL)")).returns(BOOLEAN).sql("{0} IS NOT NULL");
+    functions
+        .scalar("not", "!")
+        .doc("The opposite of a condition.")
+        .arg("expr", BOOLEAN)
+        .label(CallLabels.format("(NOT %s)"))
+        .returns(BOOLEAN)
+        .sql("NOT {0}");
+    functions
+        .scalar("isnull")
+        .doc("Whether the value is NULL.")
+        .arg("expr", TypeFamily.ANY)
+        .label(CallLabels.format("(%s IS NULL)"))
+        .returns(BOOLEAN)
+        .sql("{0} IS NULL");
+    functions
+        .scalar("isnotnull")
+        .doc("Whether the value is not NULL.")
+        .arg("expr", TypeFamily.ANY)
+        .label(CallLabels.format("(%s IS NOT NULL)"))
+        .returns(BOOLEAN)
+        .sql("{0} IS NOT NULL");
     Comparisons.declare(functions);
     Arithmetic.declare(functions);
     Bitwise.declare(functions);
@@ -22,7 +42,13 @@ public final class Operators {
 
   private static void connective(Family functions, String name, String doc) {
     String operator = name.toUpperCase(Locale.ROOT);
-    functions.scalar(name).doc(doc).arg("left", BOOLEAN).arg("right", BOOLEAN)
-        .label(Labels.infix(operator)).returns(BOOLEAN).sql("{0} " + operator + " {1}");
+    functions
+        .scalar(name)
+        .doc(doc)
+        .arg("left", BOOLEAN)
+        .arg("right", BOOLEAN)
+        .label(CallLabels.infix(operator))
+        .returns(BOOLEAN)
+        .sql("{0} " + operator + " {1}");
   }
 }

@@ -1,8 +1,12 @@
 package dev.sluice.engine.duckdb.function;
 
+import java.util.List;
+import java.util.Locale;
+import java.util.function.BiFunction;
+
 /** The ways in which Spark names a result column after the call that it holds. */
-public final class Labels {
-  private Labels() {}
+public final class CallLabels {
+  private CallLabels() {}
 
   /** {@code (a + b)}, or a plain call if the operator was called by a name such as {@code mod}. */
   public static String infix(String name, List<String> operands) {
