@@ -4,4 +4,9 @@ package dev.sluice.api.error;
 @FunctionalInterface
 public interface Warnings {
   void add(String message);
+
+  /** Takes a part of a count. The parts of one subject should reach the user as one warning. */
+  default void count(Tally part) {
+    add(part.message());
+  }
 }

@@ -14,6 +14,14 @@ import java.util.Optional;
  */
 public non-sealed interface FileFormat extends DataSource {
   /**
+   * The format that reads these files, for a source that first has to look at them. The engine asks
+   * this before anything else, keeps the answer with the schema, and uses it in place of this one.
+   */
+  default FileFormat forFiles(List<InputFile> files, SourceContext context) throws IOException {
+    return this;
+  }
+
+  /**
    * The context's options, plus what the format finds out about these files where the user was
    * silent: an encoding, a separator. Not called for a table that recorded its dialect.
    */
