@@ -19,15 +19,8 @@ public record GoldenFile(String name) {
   private static final String EXTENSION = ".sql.out";
   private static final Pattern BLOCK =
       Pattern.compile(
-          "-- !query\n"
-              + "(.*?)\n"
-              + "-- !query schema\n"
-              + "(.*?)\n"
-              + "-- !query output\n"
-              + "(.*?)(?=\n\n\n"
-              + "-- !query\n"
-              + "|\n"
-              + "?\\z)",
+          "-- !query\\n(.*?)\\n-- !query schema\\n(.*?)\\n"
+              + "-- !query output\\n(.*?)(?=\\n\\n\\n-- !query\\n|\\n?\\z)",
           Pattern.DOTALL);
   private static final Pattern DIRECTIVE = Pattern.compile("(?m)^--(SET|IMPORT) (.*)$");
 

@@ -19,6 +19,8 @@ import java.util.function.Supplier;
 
 /** The verdicts on some golden files, and the reports made of them. */
 public final class Score {
+  public static final Path REPORTS = Project.TARGET.resolve("golden");
+
   private static final String TABLE_ROW = "%-66s %6s %8s %10s %9s %12s %12s\n";
 
   private final List<Outcome> outcomes;

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -43,8 +44,16 @@ public final class Agreement {
   /** The first place where the rows differ, in words, or empty if they agree in this order. */
   public static Optional<String> difference(
       List<List<@Nullable String>> expected, List<List<@Nullable String>> actual) {
+    return difference(expected, actual, Agreement::sameCell);
+  }
+
+  /** The same, with another rule for cells. */
+  public static Optional<String> difference(
+      List<List<@Nullable String>> expected,
+      List<List<@Nullable String>> actual,
+      BiPredicate<@Nullable String, @Nullable String> sameCell) {
     for (int row = 0; row < Math.min(expected.size(), actual.size()); row++) {
-      if (!sameRow(expected.get(row), actual.get(row))) {
+      if (!sameRow(expected.get(row), actual.get(row), sameCell)) {
         return Optional.of(
             "row %d is %s, not %s".formatted(row + 1, actual.get(row), expected.get(row)));
       }
@@ -80,10 +89,13 @@ public final class Agreement {
         && Math.abs(value - Double.parseDouble(actual)) <= RELATIVE_ROOM * Math.abs(value);
   }
 
-  private static boolean sameRow(List<@Nullable String> expected, List<@Nullable String> actual) {
+  private static boolean sameRow(
+      List<@Nullable String> expected,
+      List<@Nullable String> actual,
+      BiPredicate<@Nullable String, @Nullable String> sameCell) {
     return expected.size() == actual.size()
         && IntStream.range(0, expected.size())
-            .allMatch(i -> sameCell(expected.get(i), actual.get(i)));
+            .allMatch(i -> sameCell.test(expected.get(i), actual.get(i)));
   }
 
   private static int significantDigits(String number) {

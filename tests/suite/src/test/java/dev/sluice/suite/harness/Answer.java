@@ -51,6 +51,11 @@ public sealed interface Answer {
       return new Failure(condition.find() ? condition.group(1) : UNNAMED, message);
     }
 
+    /** Whether it reports a fault of the engine, and not of the statement. */
+    public boolean isInternal() {
+      return condition.equals("INTERNAL_ERROR") || condition.equals(UNNAMED);
+    }
+
     @Override
     public String toString() {
       return message.strip().lines().findFirst().orElse(condition);

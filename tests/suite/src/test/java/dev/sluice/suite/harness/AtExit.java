@@ -13,8 +13,13 @@ final class AtExit {
 
   private AtExit() {}
 
-  static void run(AutoCloseable step) {
+  static <T extends AutoCloseable> T close(T step) {
     STEPS.push(step);
+    return step;
+  }
+
+  static void run(Runnable step) {
+    STEPS.push(step::run);
   }
 
   private static void runAll() {

@@ -1,6 +1,7 @@
 package dev.sluice.suite.harness;
 
 import java.sql.Connection;
+import java.sql.DriverManager;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
@@ -20,6 +21,14 @@ public final class JdbcSession implements SqlSession {
   /** Takes over the connection, and closes it. */
   public JdbcSession(Connection connection) {
     this.connection = connection;
+  }
+
+  public static SqlSession open(String url) {
+    try {
+      return new JdbcSession(DriverManager.getConnection(url));
+    } catch (SQLException e) {
+      throw new IllegalStateException("Could not connect to " + url, e);
+    }
   }
 
   @Override

@@ -22,6 +22,15 @@ public final class Project {
   /** Golden files and TPC texts, which Maven unpacks from Spark's test jar. */
   public static final Path SPARK_TESTS = TARGET.resolve("spark-tests");
 
+  /** Where generated TPC data is kept between runs, unless {@code -Dtpc.cache} names a place. */
+  public static final Path TPC_CACHE = TARGET.resolve(System.getProperty("tpc.cache", "tpc"));
+
+  /**
+   * A folder beside the project, or {@code -Doutside=FOLDER}, with more scripts. It may be absent.
+   */
+  public static final Path OUTSIDE_FILES =
+      ROOT.resolveSibling(System.getProperty("outside", "shared"));
+
   private static final Path SCRATCH = createScratch();
 
   private Project() {}

@@ -9,6 +9,7 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.UncheckedIOException;
+import java.net.InetAddress;
 import java.net.Socket;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,9 +22,17 @@ final class SparkSession implements SqlSession {
   private final Socket socket;
   private final BufferedReader replies;
 
-  SparkSession(Socket socket) throws IOException {
+  private SparkSession(Socket socket) throws IOException {
     this.socket = socket;
     this.replies = new BufferedReader(new InputStreamReader(socket.getInputStream(), UTF_8));
+  }
+
+  static SqlSession open(int port) {
+    try {
+      return new SparkSession(new Socket(InetAddress.getLoopbackAddress(), port));
+    } catch (IOException e) {
+      throw new UncheckedIOException("Spark does not answer on port " + port, e);
+    }
   }
 
   @Override

@@ -43,7 +43,7 @@ public final class AnswerLines {
   }
 
   /** Whether an answer is the one that the lines record. */
-  static boolean match(String sql, List<String> expected, Answer answer) {
+  public static boolean match(String sql, List<String> expected, Answer answer) {
     List<String> actual = of(sql, answer);
     if (expected.equals(List.of(FAILURE + Answer.Failure.UNNAMED))) {
       return answer instanceof Answer.Failure;

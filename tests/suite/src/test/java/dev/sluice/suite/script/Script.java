@@ -22,6 +22,11 @@ public final class Script {
     this.file = file;
   }
 
+  /** The files of the project's scripts. */
+  public static List<Path> all() {
+    return Project.files(Project.SCRIPTS.resolve("cases"), ".sql");
+  }
+
   public static Script read(Path file) {
     Script script = new Script(file.toAbsolutePath().normalize());
     script.parse(Project.read(file).lines().toList());

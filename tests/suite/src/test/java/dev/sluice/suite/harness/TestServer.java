@@ -1,0 +1,59 @@
+package dev.sluice.suite.harness;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * A server on a free loopback port, with an empty warehouse, that may reach the tests' files, and
+ * the examples or else {@code -Dallow=FOLDER}.
+ */
+public final class TestServer implements AutoCloseable {
+  private final Path warehouse = Project.newScratchFolder("warehouse");
+  private final ServerProcess server =
+      ServerProcess.start(
+          warehouse,
+          reachable().stream()
+              .flatMap(place -> Stream.of("--allow", place))
+              .toArray(String[]::new));
+
+  private static final class Shared {
+    static final TestServer SERVER = AtExit.close(new TestServer());
+  }
+
+  /** The server of all tests that need none of their own. Each should keep to its own database. */
+  public static TestServer shared() {
+    return Shared.SERVER;
+  }
+
+  public Path warehouse() {
+    return warehouse;
+  }
+
+  public String url() {
+    return server.url();
+  }
+
+  /** A new session, through the driver. */
+  public SqlSession connect() {
+    return JdbcSession.open(url());
+  }
+
+  @Override
+  public void close() {
+    server.close();
+  }
+
+  private static List<String> reachable() {
+    Stream<Path> folders =
+        Stream.of(
+            Project.scratch(),
+            Project.SCRIPTS,
+            Project.SPARK_TESTS,
+            Project.OUTSIDE_FILES,
+            Project.TPC_CACHE,
+            Path.of(System.getProperty("allow", Project.ROOT.resolve("examples").toString())));
+    return Stream.concat(folders.map(Path::toString), Stream.of("jdbc:derby:" + Project.scratch()))
+        .toList();
+  }
+}
