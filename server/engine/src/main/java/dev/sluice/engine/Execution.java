@@ -10,6 +10,9 @@ import java.util.OptionalDouble;
  * for its progress and warnings.
  */
 public interface Execution extends AutoCloseable {
+  /** Parses the statement, and runs nothing. */
+  StatementKind kind();
+
   /** Cancels the statement, with QUERY_TIMEOUT, once it has been busy for this long. */
   Execution timeout(Duration limit);
 

@@ -3,9 +3,8 @@ package dev.sluice.engine.access;
 import dev.sluice.api.error.Condition;
 import dev.sluice.api.error.SluiceException;
 import dev.sluice.api.storage.Location;
+import dev.sluice.api.storage.Storage;
 import java.io.IOException;
-import java.nio.file.FileSystemLoopException;
-import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,7 +16,7 @@ import java.util.stream.Stream;
  * neither a link nor {@code ..} gets out of a root.
  */
 public final class AccessPolicy {
-  private static final int MAX_LINKS = 40;
+  private final Storage storage;
 
   private final Location workingFolder = Location.of(Path.of(""));
   private final boolean unrestricted;
@@ -29,7 +28,13 @@ public final class AccessPolicy {
   /**
    * @param internals the engine's own files, which no statement may touch
    */
-  public AccessPolicy(Path warehouse, List<Path> servedFolders, Reach reach, List<Path> internals) {
+  public AccessPolicy(
+      Storage storage,
+      Path warehouse,
+      List<Path> servedFolders,
+      Reach reach,
+      List<Path> internals) {
+    this.storage = storage;
     unrestricted = reach instanceof Reach.Everything;
     writableRoots.add(real(Location.of(warehouse)));
     servedFolders.forEach(folder -> servedRoots.add(real(Location.of(folder))));
@@ -53,6 +58,15 @@ public final class AccessPolicy {
           "A path can neither be empty nor hold a NUL character.");
     }
     return Location.parse(path, workingFolder);
+  }
+
+  /** The folders of this machine outside which nothing can be read. */
+  public List<Location> localRoots() {
+    return unrestricted
+        ? List.of(new Location("", "/"))
+        : Stream.concat(writableRoots.stream(), servedRoots.stream())
+            .filter(Location::isLocal)
+            .toList();
   }
 
   public boolean canRead(Location location) {
@@ -125,29 +139,11 @@ public final class AccessPolicy {
     return roots.stream().anyMatch(location::isWithin);
   }
 
-  private static Location real(Location location) {
+  private Location real(Location location) {
     try {
-      return location.isLocal() ? Location.of(followLinks(location.toPath(), MAX_LINKS)) : location;
+      return location.isLocal() ? storage.canonical(location) : location;
     } catch (IOException | InvalidPathException e) {
       throw outOfReach(location).causedBy(e);
     }
-  }
-
-  /**
-   * Like {@link Path#toRealPath}, for a path whose end, or whose link's target, may not exist yet.
-   */
-  private static Path followLinks(Path path, int linksLeft) throws IOException {
-    Path parent = path.getParent();
-    if (parent == null || Files.exists(path)) {
-      return path.toRealPath();
-    }
-    Path resolved = followLinks(parent, linksLeft).resolve(path.getFileName());
-    if (!Files.isSymbolicLink(resolved)) {
-      return resolved;
-    }
-    if (linksLeft == 0) {
-      throw new FileSystemLoopException(path.toString());
-    }
-    return followLinks(resolved.resolveSibling(Files.readSymbolicLink(resolved)), linksLeft - 1);
   }
 }

@@ -1,8 +1,12 @@
 package dev.sluice.engine.session;
 
 import dev.sluice.api.option.Option;
+import dev.sluice.api.option.Options;
+import dev.sluice.api.text.Zones;
+import dev.sluice.sql.parser.DoubleQuotes;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.Optional;
 
 /** The settings that the engine itself obeys. A source declares its own. */
 public final class Settings {
@@ -16,6 +20,10 @@ public final class Settings {
       Option.flag("spark.sql.ansi.enabled")
           .defaultsTo("true")
           .doc("Whether overflow, a bad cast and division by zero are errors.");
+  private static final Option<Boolean> DOUBLE_QUOTED_IDENTIFIERS =
+      Option.flag("spark.sql.ansi.doubleQuotedIdentifiers")
+          .defaultsTo("false")
+          .doc("Whether, in ANSI mode, text in double quotes is a name and not a string.");
   public static final Option<ZoneId> TIME_ZONE =
       Option.of(
               "spark.sql.session.timeZone",
@@ -63,6 +71,7 @@ public final class Settings {
   public static final List<Option<?>> ALL =
       List.of(
           ANSI,
+          DOUBLE_QUOTED_IDENTIFIERS,
           TIME_ZONE,
           WAREHOUSE,
           DEFAULT_SOURCE,
@@ -75,12 +84,14 @@ public final class Settings {
 
   private Settings() {}
 
-  /** Spark also takes short names (PST) and offsets with a one-digit hour or minute (+1:0). */
+  public static DoubleQuotes doubleQuotes(Options settings) {
+    return settings.get(ANSI) && settings.get(DOUBLE_QUOTED_IDENTIFIERS)
+        ? DoubleQuotes.IDENTIFIER
+        : DoubleQuotes.STRING;
+  }
+
   private static ZoneId parseZone(String text) {
-    String padded =
-        text.trim()
-            .replaceFirst("([+-])(\\d):", "$10$2:")
-            .replaceFirst("([+-]\\d\\d):(\\d)$", "$1:0$2");
-    return ZoneId.of(padded, ZoneId.SHORT_IDS);
+    return Optional.ofNullable(Zones.find(text.trim()))
+        .orElseThrow(() -> new IllegalArgumentException(text));
   }
 }

@@ -8,6 +8,8 @@ import dev.sluice.api.source.SourceContext;
 import dev.sluice.api.type.StructType;
 import dev.sluice.engine.access.AccessPolicy;
 import dev.sluice.engine.access.User;
+import dev.sluice.engine.commit.Snapshot;
+import dev.sluice.engine.commit.Warehouse;
 import dev.sluice.sql.analysis.Catalog;
 import dev.sluice.sql.analysis.Parameters;
 import dev.sluice.sql.function.Binder;
@@ -46,6 +48,11 @@ public interface StatementContext {
   TemporaryViews globalViews();
 
   ServedDatabases servedDatabases();
+
+  Warehouse warehouse();
+
+  /** What the statement has read and pinned. {@link #run} ends its planning. */
+  Snapshot snapshot();
 
   Cancellation cancellation();
 

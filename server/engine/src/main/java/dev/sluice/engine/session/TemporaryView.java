@@ -1,8 +1,8 @@
 package dev.sluice.engine.session;
 
+import dev.sluice.api.option.Options;
 import dev.sluice.api.source.DataSource;
 import dev.sluice.api.type.StructType;
-import dev.sluice.sql.analysis.Parameters;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -22,7 +22,7 @@ public sealed interface TemporaryView {
    * @param queryColumns the names of the query's own columns, one for each of {@code schema}
    * @param database the database that was current when the view was made
    * @param reads as {@link StatementContext#analyzeView} gave them
-   * @param parameters the values of the query's markers
+   * @param settings those of the session when the view was made
    */
   record OfQuery(
       String name,
@@ -33,7 +33,7 @@ public sealed interface TemporaryView {
       List<String> queryColumns,
       String database,
       List<List<String>> reads,
-      Parameters parameters)
+      Options settings)
       implements TemporaryView {}
 
   /** {@code CREATE TEMPORARY VIEW ... USING source}. Files are listed anew at each use. */

@@ -1,0 +1,170 @@
+package dev.sluice.engine.duckdb;
+
+import dev.sluice.api.type.StructType;
+import dev.sluice.engine.scan.Plans;
+import dev.sluice.engine.scan.ScanContext;
+import dev.sluice.engine.scan.ScanPart;
+import dev.sluice.engine.scan.ScanPlan;
+import dev.sluice.engine.scan.ScanSource;
+import dev.sluice.engine.session.Cancellation;
+import dev.sluice.engine.session.UserErrors;
+import dev.sluice.sql.optimize.Optimizer;
+import dev.sluice.sql.plan.Plan;
+import dev.sluice.sql.plan.QueryPlan;
+import java.io.InterruptedIOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The rows of one cached table or view, in a table of DuckDB's. Each use first compares the files
+ * that the rows came from with those there now, and reads them again if anything differs.
+ */
+public final class KeptRows implements AutoCloseable {
+  private static final AtomicLong LAST_TABLE = new AtomicLong();
+  private static final long POLL_MILLIS = 50;
+
+  private final Database database;
+  private final ReentrantLock loading = new ReentrantLock();
+  private @Nullable Copy copy;
+  private boolean closed;
+
+  /**
+   * What is to be kept.
+   *
+   * @param texts all that the rows depend on besides the files, such as the SQL of views
+   * @param uncached reads the hidden columns, which are not kept
+   */
+  public record Definition(
+      String name, QueryPlan query, List<?> texts, Optional<ScanSource> uncached) {}
+
+  /** One table. It is dropped once it has been replaced and the last statement is done with it. */
+  private final class Copy {
+    final String table = "kept_" + LAST_TABLE.incrementAndGet();
+    final AtomicInteger users = new AtomicInteger(1);
+    List<Object> version = List.of();
+
+    void release() {
+      if (users.decrementAndGet() == 0) {
+        database.execute("DROP TABLE IF EXISTS " + table);
+      }
+    }
+  }
+
+  public KeptRows(Database database) {
+    this.database = database;
+  }
+
+  /** The source through which one statement reads the rows. */
+  public ScanSource source(Definition definition, QueryRunner runner) {
+    return new ScanSource() {
+      @Override
+      public StructType schema() {
+        return definition.query().schema();
+      }
+
+      @Override
+      public StructType hiddenColumns() {
+        return definition.uncached().map(ScanSource::hiddenColumns).orElseGet(StructType::of);
+      }
+
+      @Override
+      public ScanPlan plan(Plan.Scan scan, ScanContext context) {
+        if (scan.fields().stream().anyMatch(field -> field >= schema().size())) {
+          return definition.uncached().orElseThrow().plan(scan, context);
+        }
+        List<Object> version =
+            version(definition, plans(definition.query().plan(), context), context);
+        ScanPart part =
+            new ScanPart.Kept(() -> table(definition, version, runner, context), scan.fields());
+        return new ScanPlan(List.of(part), () -> "cached " + definition.name(), version);
+      }
+    };
+  }
+
+  private static List<ScanPlan> plans(Plan plan, ScanContext context) {
+    return Plans.nodes(Optimizer.optimize(plan)).stream()
+        .flatMap(
+            node ->
+                node instanceof Plan.Scan scan
+                    ? Stream.of(((ScanSource) scan.source()).plan(scan, context))
+                    : Stream.empty())
+        .toList();
+  }
+
+  private static List<Object> version(
+      Definition definition, List<ScanPlan> plans, ScanContext context) {
+    return List.of(
+        definition.texts(),
+        definition.query().schema(),
+        context.binder().settings().all(),
+        plans.stream().map(ScanPlan::version).collect(Collectors.toSet()));
+  }
+
+  /** The name of a table with the rows of this version, which lasts until the statement ends. */
+  private String table(
+      Definition definition, List<Object> version, QueryRunner runner, ScanContext context) {
+    awaitTurn(context.cancellation());
+    try {
+      Copy current = share(version).orElseGet(() -> load(definition, runner, context));
+      context.closeAtEnd(current::release);
+      return current.table;
+    } finally {
+      loading.unlock();
+    }
+  }
+
+  private void awaitTurn(Cancellation cancellation) {
+    try {
+      while (!loading.tryLock(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
+        cancellation.check();
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw UserErrors.of(
+          new InterruptedIOException("the wait for a cached table was interrupted"));
+    }
+  }
+
+  private synchronized Optional<Copy> share(List<Object> version) {
+    if (copy == null || !copy.version.equals(version)) {
+      return Optional.empty();
+    }
+    copy.users.incrementAndGet();
+    return Optional.of(copy);
+  }
+
+  private Copy load(Definition definition, QueryRunner runner, ScanContext context) {
+    discard();
+    Copy fresh = new Copy();
+    fresh.version =
+        version(definition, runner.store(definition.query().plan(), fresh.table), context);
+    synchronized (this) {
+      if (!closed) {
+        fresh.users.incrementAndGet();
+        copy = fresh;
+      }
+    }
+    return fresh;
+  }
+
+  /** Lets go of the rows. They are read again at their next use. */
+  public synchronized void discard() {
+    if (copy != null) {
+      copy.release();
+      copy = null;
+    }
+  }
+
+  @Override
+  public synchronized void close() {
+    closed = true;
+    discard();
+  }
+}

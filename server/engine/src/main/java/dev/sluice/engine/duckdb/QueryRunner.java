@@ -1,0 +1,104 @@
+package dev.sluice.engine.duckdb;
+
+import dev.sluice.api.batch.ArrowTypes;
+import dev.sluice.api.batch.BatchReader;
+import dev.sluice.engine.duckdb.lower.PlanPrinter;
+import dev.sluice.engine.scan.ParallelReader;
+import dev.sluice.engine.scan.Plans;
+import dev.sluice.engine.scan.ScanContext;
+import dev.sluice.engine.scan.ScanPlan;
+import dev.sluice.sql.plan.Plan;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Runs the plans of one statement. */
+public final class QueryRunner {
+  private final Supplier<Database> database;
+  private final ScanContext context;
+  private volatile @Nullable Lowered latest;
+
+  /** A plan as SQL, on the connection that has its streams. */
+  private record Lowered(DuckQuery query, ScanSql scans, String sql) {}
+
+  /**
+   * @param database is asked only once a query runs, since it may still be starting
+   */
+  public QueryRunner(Supplier<Database> database, ScanContext context) {
+    this.database = database;
+    this.context = context;
+  }
+
+  /**
+   * Starts a plan. The reader is closed with the statement, if not before.
+   *
+   * @param planned is run once the files are chosen, before any row is read
+   */
+  public BatchReader run(Plan plan, Runnable planned) {
+    Lowered lowered = lower(plan, planned);
+    lowered.query().start(lowered.sql(), Plans.types(plan));
+    return lowered.query();
+  }
+
+  /** Makes a table of a plan's rows, with columns named by position, and says what it read. */
+  List<ScanPlan> store(Plan plan, String table) {
+    Lowered lowered = lower(plan, () -> {});
+    String columns =
+        IntStream.range(0, plan.output().size())
+            .mapToObj(ArrowTypes::fieldName)
+            .collect(Collectors.joining(", "));
+    try (DuckQuery query = lowered.query()) {
+      query.execute("CREATE TABLE " + table + " (" + columns + ") AS " + lowered.sql());
+    }
+    return lowered.scans().plans();
+  }
+
+  /** How far the query that was started last has come, from 0 to 1. */
+  public OptionalDouble progress() {
+    Lowered running = latest;
+    if (running == null) {
+      return OptionalDouble.empty();
+    }
+    OptionalDouble ofStreams = running.scans().progress();
+    return ofStreams.isPresent() ? ofStreams : running.query().progress();
+  }
+
+  private Lowered lower(Plan plan, Runnable planned) {
+    DuckQuery query = new DuckQuery(database.get(), context.allocator(), context.cancellation());
+    context.closeAtEnd(query);
+    ScanSql scans =
+        new ScanSql(
+            query,
+            context,
+            keepsOrder(plan) ? ParallelReader.Order.KEEP : ParallelReader.Order.ANY);
+    String sql =
+        PlanPrinter.print(
+            plan,
+            context.binder().settings(),
+            scans,
+            query.own(database.get().javaFunctions().open()));
+    Lowered lowered = new Lowered(query, scans, sql);
+    planned.run();
+    latest = lowered;
+    scans.connectStreams(
+        sql,
+        Plans.nodes(plan).stream()
+            .anyMatch(node -> node instanceof Plan.With with && with.recursive()));
+    return lowered;
+  }
+
+  /** Whether the order in which rows are scanned can show in the order of the result. */
+  private static boolean keepsOrder(Plan plan) {
+    if (plan instanceof Plan.Aggregate
+        || plan instanceof Plan.Sort
+        || plan instanceof Plan.Distinct
+        || plan instanceof Plan.Join) {
+      return false;
+    }
+    List<Plan> inputs = Plans.inputs(plan);
+    return inputs.isEmpty() || inputs.stream().anyMatch(QueryRunner::keepsOrder);
+  }
+}

@@ -1,0 +1,314 @@
+package dev.sluice.engine.scan;
+
+import dev.sluice.api.batch.BatchReader;
+import dev.sluice.api.source.ColumnFilter;
+import dev.sluice.api.source.ExternalSource;
+import dev.sluice.api.source.FileSplit;
+import dev.sluice.api.source.FileSummary;
+import dev.sluice.api.source.InputFile;
+import dev.sluice.api.source.ReadRequest;
+import dev.sluice.api.source.SourceContext;
+import dev.sluice.api.source.SummarizingFormat;
+import dev.sluice.api.storage.FileEntry;
+import dev.sluice.api.type.DataType;
+import dev.sluice.api.type.Field;
+import dev.sluice.api.type.Names;
+import dev.sluice.api.type.StructType;
+import dev.sluice.sql.plan.Column;
+import dev.sluice.sql.plan.Literal;
+import dev.sluice.sql.plan.Plan;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Plans one scan of files: which of them to read, and with which reader. */
+final class FileScan {
+  private static final long TEXT_SPLIT_BYTES = 8 << 20;
+  private static final long COLUMNAR_SPLIT_BYTES = 32 << 20;
+  private static final int BYTES_PER_VALUE = 8;
+  private static final int FOOTERS_SAMPLED = 8;
+
+  private final FileTable table;
+  private final Plan.Scan scan;
+  private final ScanContext context;
+  private final SourceContext source;
+  private final StructType columns;
+  private final List<ColumnFilter> filters;
+
+  /** For each column, the position of its value among a file's partition values, or -1. */
+  private final List<Integer> partitionSlots;
+
+  private record Group(FileSummary first, List<DataFile> files) {}
+
+  FileScan(FileTable table, Plan.Scan scan, ScanContext context) {
+    this.table = table;
+    this.scan = scan;
+    this.context = context;
+    this.source = context.sourceContext(table.shape().options());
+    this.columns = table.columnsOf(scan);
+    StructType partitions = table.shape().partitionSchema();
+    this.partitionSlots =
+        IntStream.range(0, columns.size())
+            .mapToObj(
+                index -> isHidden(index) ? -1 : partitions.indexOf(columns.field(index).name()))
+            .toList();
+    Set<Field> stored =
+        IntStream.range(0, columns.size())
+            .filter(this::isStored)
+            .mapToObj(columns::field)
+            .collect(Collectors.toSet());
+    // A reader would test a column that a file lacks as NULL.
+    Predicate<Field> testable =
+        column ->
+            stored.contains(column)
+                && !table.missingValues().containsKey(Names.fold(column.name()));
+    this.filters =
+        new ColumnFilters(ColumnFilters.fieldsOf(scan, columns, testable), context.binder())
+            .convert(scan.filters());
+  }
+
+  ScanPlan plan() {
+    StructType partitionColumns = table.shape().partitionSchema();
+    Map<Column, Field> scanned =
+        ColumnFilters.fieldsOf(
+            scan, columns, column -> partitionColumns.indexOf(column.name()) >= 0);
+    List<FileIndex.PartitionFiles> partitions =
+        table.partitions(new PartitionFilter(partitionColumns, scanned, scan.filters(), context));
+    Optional<BucketFilter> buckets =
+        table.buckets().map(spec -> new BucketFilter(spec, table.schema(), filters));
+    List<DataFile> files = pin(partitions, file -> buckets.isEmpty() || buckets.get().passes(file));
+    List<Object> version =
+        List.of(
+            table.shape(),
+            table.missingValues(),
+            files.stream().map(file -> List.of(file.entry(), file.partitionValues())).toList());
+    return new ScanPlan(
+        parts(files), () -> summary(partitions.size(), buckets, files.size()), version);
+  }
+
+  private List<DataFile> pin(
+      List<FileIndex.PartitionFiles> partitions, Predicate<FileEntry> wanted) {
+    List<DataFile> files = new ArrayList<>();
+    for (FileIndex.PartitionFiles partition : partitions) {
+      context.cancellation().check();
+      for (FileEntry file :
+          context.scanning().current(partition.files().stream().filter(wanted).toList(), source)) {
+        files.add(new DataFile(file, context.snapshot().pin(file).place(), partition.values()));
+      }
+    }
+    return files;
+  }
+
+  /** Files that DuckDB can read are grouped by how they hold the columns. Java reads the rest. */
+  private List<ScanPart> parts(List<DataFile> files) {
+    Map<List<Optional<Field>>, Group> direct = new LinkedHashMap<>();
+    List<DataFile> streamed = new ArrayList<>();
+    List<Optional<FileSummary>> summaries =
+        context.scanning().readers().map(files, this::summaryForDirectRead);
+    for (int index = 0; index < files.size(); index++) {
+      Optional<FileSummary> summary = summaries.get(index);
+      List<DataFile> target =
+          summary
+              .flatMap(this::directColumns)
+              .map(
+                  inFile ->
+                      direct
+                          .computeIfAbsent(
+                              inFile, unused -> new Group(summary.orElseThrow(), new ArrayList<>()))
+                          .files())
+              .orElse(streamed);
+      target.add(files.get(index));
+    }
+    List<ScanPart> parts = new ArrayList<>();
+    direct.values().forEach(group -> parts.add(parquet(group.files(), group.first())));
+    if (!streamed.isEmpty()) {
+      parts.add(new ScanPart.Streamed(splits(streamed), () -> estimateRows(streamed)));
+    }
+    return parts;
+  }
+
+  private String summary(int partitionsRead, Optional<BucketFilter> buckets, int filesRead) {
+    List<FileIndex.PartitionFiles> all = table.allPartitions(context);
+    StringJoiner line = new StringJoiner(", ").add(table.format().name() + " " + table.name());
+    if (!table.shape().partitionColumns().isEmpty()) {
+      line.add("partitions: " + partitionsRead + " of " + all.size());
+    }
+    buckets.ifPresent(filter -> line.add(filter.summary()));
+    return line.add(
+            "files: "
+                + filesRead
+                + " of "
+                + all.stream().mapToInt(partition -> partition.files().size()).sum())
+        .toString();
+  }
+
+  private boolean isHidden(int index) {
+    return scan.fields().get(index) >= table.schema().size();
+  }
+
+  private boolean isStored(int index) {
+    return !isHidden(index) && partitionSlots.get(index) < 0;
+  }
+
+  private boolean wantsMetadata() {
+    return scan.fields().contains(table.schema().size());
+  }
+
+  private Optional<FileSummary> summary(DataFile file) {
+    context.cancellation().check();
+    return table.format() instanceof SummarizingFormat format
+        ? context.scanning().footers().summary(format, file.input(context), source)
+        : Optional.empty();
+  }
+
+  /** DuckDB's reader cannot skip a file that fails, and takes every path for a glob. */
+  private Optional<FileSummary> summaryForDirectRead(DataFile file) {
+    boolean eligible =
+        table.isParquet()
+            && file.readFrom().isLocal()
+            && !Glob.isPattern(file.readFrom().path())
+            && !wantsMetadata()
+            && !FileOptions.ignoresCorruptFiles(source)
+            && !FileOptions.ignoresMissingFiles(source);
+    return eligible ? summary(file) : Optional.empty();
+  }
+
+  /**
+   * Each wanted column as the file holds it, if it does. Empty unless all that it holds are plain,
+   * and of the wanted type.
+   */
+  private Optional<List<Optional<Field>>> directColumns(FileSummary summary) {
+    List<Optional<Field>> inFile = new ArrayList<>();
+    for (int index = 0; index < columns.size(); index++) {
+      Field wanted = columns.field(index);
+      long namesakes =
+          isStored(index)
+              ? summary.columnNames().stream().filter(wanted.name()::equalsIgnoreCase).count()
+              : 0;
+      int plain = summary.plainParquet().indexOf(wanted.name());
+      if (namesakes > 1
+          || (namesakes == 1
+              && (plain < 0
+                  || !isSameType(summary.plainParquet().field(plain).type(), wanted.type())))) {
+        return Optional.empty();
+      }
+      inFile.add(
+          namesakes == 0 ? Optional.empty() : Optional.of(summary.plainParquet().field(plain)));
+    }
+    return summary.plainParquet().size() == 0 ? Optional.empty() : Optional.of(inFile);
+  }
+
+  /** Names of nested fields match in any case. */
+  private static boolean isSameType(DataType inFile, DataType wanted) {
+    return inFile.equals(wanted)
+        || (inFile.isNested() && inFile.sql().equalsIgnoreCase(wanted.sql()));
+  }
+
+  private ScanPart parquet(List<DataFile> files, FileSummary first) {
+    List<ScanPart.Origin> origins = new ArrayList<>();
+    for (int index = 0; index < columns.size(); index++) {
+      int column = index;
+      Field wanted = columns.field(index);
+      int plain = isStored(index) ? first.plainParquet().indexOf(wanted.name()) : -1;
+      origins.add(
+          plain >= 0
+              ? new ScanPart.InFile(
+                  first.columnNames().indexOf(first.plainParquet().field(plain).name()))
+              : new ScanPart.PerFile(
+                  files.stream()
+                      .map(file -> constant(column, file, FileSplit.whole(file.input(context))))
+                      .toList()));
+    }
+    return new ScanPart.Parquet(files, first.columnNames().size(), origins, filters);
+  }
+
+  /** The value of a column that is not read from the file. */
+  private @Nullable Object constant(int index, DataFile file, FileSplit split) {
+    String name = columns.field(index).name();
+    if (isHidden(index)) {
+      return name.equals(FileColumns.METADATA)
+          ? FileColumns.metadata(split)
+          : FileColumns.url(file.entry().location());
+    }
+    int slot = partitionSlots.get(index);
+    return slot >= 0
+        ? file.partitionValues().get(slot)
+        : table.missingValues().getOrDefault(Names.fold(name), Literal.NULL).value();
+  }
+
+  private List<ExternalSource.Part> splits(List<DataFile> files) {
+    long size =
+        table.format() instanceof SummarizingFormat ? COLUMNAR_SPLIT_BYTES : TEXT_SPLIT_BYTES;
+    List<ExternalSource.Part> splits = new ArrayList<>();
+    for (DataFile file : files) {
+      InputFile input = file.input(context);
+      long length = file.entry().length();
+      long count =
+          length > size && !numbersRows() && table.format().isSplittable(input, source)
+              ? (length + size - 1) / size
+              : 1;
+      for (long index = 0; index < count; index++) {
+        long start = length * index / count;
+        FileSplit split = new FileSplit(input, start, length * (index + 1) / count - start);
+        splits.add(() -> open(file, split));
+      }
+    }
+    return splits;
+  }
+
+  /** A row's index is found by counting, so then no row may be skipped. */
+  private boolean numbersRows() {
+    return table.isParquet() && wantsMetadata();
+  }
+
+  private BatchReader open(DataFile file, FileSplit split) {
+    Map<Integer, @Nullable Object> constants = new HashMap<>();
+    List<Field> read = new ArrayList<>();
+    for (int index = 0; index < columns.size(); index++) {
+      if (isStored(index) && !takesMissingValue(columns.field(index), file)) {
+        read.add(columns.field(index));
+      } else {
+        constants.put(index, constant(index, file, split));
+      }
+    }
+    ReadRequest request =
+        new ReadRequest(
+            table.shape().dataSchema().unbounded(),
+            new StructType(read),
+            numbersRows() ? List.of() : filters,
+            source);
+    return new SplitReader(table.format(), split, request, columns, constants);
+  }
+
+  private boolean takesMissingValue(Field column, DataFile file) {
+    return table.missingValues().containsKey(Names.fold(column.name()))
+        && summary(file)
+            .filter(
+                summary ->
+                    summary.columnNames().stream().noneMatch(column.name()::equalsIgnoreCase))
+            .isPresent();
+  }
+
+  private long estimateRows(List<DataFile> files) {
+    double rows = 0;
+    double bytes = 0;
+    for (DataFile file : files.subList(0, Math.min(files.size(), FOOTERS_SAMPLED))) {
+      long length = file.entry().length();
+      bytes += length;
+      rows +=
+          summary(file)
+              .map(FileSummary::rowCount)
+              .orElse(length / BYTES_PER_VALUE / Math.max(1, table.shape().dataSchema().size()));
+    }
+    return (long) (rows / bytes * files.stream().mapToLong(file -> file.entry().length()).sum());
+  }
+}

@@ -1,0 +1,36 @@
+package dev.sluice.engine.scan;
+
+import dev.sluice.api.source.ColumnFilter;
+import dev.sluice.api.source.ExternalSource;
+import java.util.List;
+import java.util.function.LongSupplier;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Some of the rows of a scan, and the way to get them. */
+public sealed interface ScanPart {
+  /** Rows that Java reads. The splits may be read side by side. */
+  record Streamed(List<ExternalSource.Part> splits, LongSupplier estimatedRows)
+      implements ScanPart {}
+
+  /**
+   * Local Parquet files that agree on the wanted columns, for the query engine's own reader. The
+   * first has {@code width} columns in all.
+   */
+  record Parquet(List<DataFile> files, int width, List<Origin> columns, List<ColumnFilter> filters)
+      implements ScanPart {}
+
+  /**
+   * The columns, at these positions, of a table that the query engine keeps, or fills when asked.
+   */
+  record Kept(Supplier<String> table, List<Integer> columns) implements ScanPart {}
+
+  /** Where a column of Parquet files gets its values. */
+  sealed interface Origin {}
+
+  /** The column at a position of the first file, and of the same name in the others. */
+  record InFile(int position) implements Origin {}
+
+  /** One value for each file. */
+  record PerFile(List<@Nullable Object> values) implements Origin {}
+}
