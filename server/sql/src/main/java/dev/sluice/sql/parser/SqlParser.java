@@ -4,16 +4,15 @@ import dev.sluice.api.type.DataType;
 import dev.sluice.api.type.StructType;
 import dev.sluice.sql.syntax.Expression;
 import dev.sluice.sql.syntax.Query;
-import dev.sluice.sql.syntax.Statement;
 import java.util.ArrayList;
 import java.util.List;
+import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.tree.ParseTree;
 import org.apache.spark.sql.catalyst.parser.SqlBaseParser;
 import org.apache.spark.sql.catalyst.parser.SqlBaseParser.ConstantContext;
 import org.apache.spark.sql.catalyst.parser.SqlBaseParser.NamedParameterLiteralContext;
 import org.apache.spark.sql.catalyst.parser.SqlBaseParser.PosParameterLiteralContext;
 import org.apache.spark.sql.catalyst.parser.SqlBaseParser.SingleStatementContext;
-import org.apache.spark.sql.catalyst.parser.SqlBaseParser.StatementDefaultContext;
 
 /** Turns text into syntax. Safe for many threads. */
 public final class SqlParser {
@@ -27,7 +26,7 @@ public final class SqlParser {
     SingleStatementContext tree = Grammar.parse(text, quotes, SqlBaseParser::singleStatement);
     List<Expression.Parameter> markers = new ArrayList<>();
     collectMarkers(tree, markers);
-    return new ParsedStatement(statement(tree), List.copyOf(markers));
+    return new ParsedStatement(CommandBuilder.child(tree), List.copyOf(markers));
   }
 
   /** A query, such as the stored text of a view. */
@@ -60,11 +59,13 @@ public final class SqlParser {
         Grammar.parse(text, SqlBaseParser::singleMultipartIdentifier).multipartIdentifier());
   }
 
-  private static Statement statement(SingleStatementContext tree) {
-    if (tree.statement() instanceof StatementDefaultContext query) {
-      return QueryBuilder.query(query.query());
+  /** Refuses parameters in text that is stored, since their values would not be. */
+  static void refuseMarkers(ParserRuleContext node, String feature) {
+    List<Expression.Parameter> markers = new ArrayList<>();
+    collectMarkers(node, markers);
+    if (!markers.isEmpty()) {
+      throw Tokens.unsupported(feature, node);
     }
-    throw Tokens.unsupported("This statement", tree);
   }
 
   private static void collectMarkers(ParseTree node, List<Expression.Parameter> markers) {
