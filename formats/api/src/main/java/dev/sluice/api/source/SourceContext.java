@@ -1,6 +1,7 @@
 package dev.sluice.api.source;
 
 import dev.sluice.api.error.Warnings;
+import dev.sluice.api.option.Option;
 import dev.sluice.api.option.Options;
 import java.time.ZoneId;
 import org.apache.arrow.memory.BufferAllocator;
@@ -16,5 +17,15 @@ public record SourceContext(
 
   public SourceContext withOptions(Options newOptions) {
     return new SourceContext(newOptions, settings, zone, allocator, warnings);
+  }
+
+  /** The value of an option, or else of the setting that holds its default. */
+  public <T> T option(Option<T> option, Option<T> setting) {
+    return options.stated(option).orElseGet(() -> settings.get(setting));
+  }
+
+  /** The options over the settings: Spark lets {@code SET} give a library's options too. */
+  public Options optionsOverSettings() {
+    return settings.overriddenBy(options);
   }
 }

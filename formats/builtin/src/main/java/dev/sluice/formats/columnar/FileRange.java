@@ -13,6 +13,9 @@ public final class FileRange {
   /** Exactly {@code length} bytes from a position. */
   public static byte[] read(SeekableByteChannel channel, long position, int length)
       throws IOException {
+    if (position < 0 || length < 0 || position + length > channel.size()) {
+      throw new EOFException();
+    }
     byte[] bytes = new byte[length];
     if (stream(channel, position).readNBytes(bytes, 0, length) < length) {
       throw new EOFException();

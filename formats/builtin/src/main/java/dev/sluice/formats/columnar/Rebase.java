@@ -57,7 +57,7 @@ public record Rebase(Mode mode, ZoneId zone, String choice) {
 
   /** The mode that the user chose for files that state none. */
   public static Rebase of(Option<Mode> option, Option<Mode> setting, SourceContext context) {
-    Mode mode = context.options().stated(option).orElse(context.settings().get(setting));
+    Mode mode = context.option(option, setting);
     return new Rebase(mode, context.zone(), option.name());
   }
 

@@ -77,7 +77,7 @@ final class Assembly {
     }
     FileColumn column = found.get();
     if (column instanceof FileColumn.Leaf leaf) {
-      return footer.typeOf(leaf) == Primitive.NULL ? ArrowOutput::nulls : leaf(leaf, wanted, scope);
+      return LeafTypes.isAlwaysNull(leaf.stored()) ? ArrowOutput::nulls : leaf(leaf, wanted, scope);
     }
     if (column.leaves().findAny().isEmpty()) {
       return ArrowOutput::nulls;

@@ -108,8 +108,13 @@ final class ChunkWriter {
   private void finishPage() throws IOException {
     int entryCount = definitions.count();
     statistics.incrementNumNulls(pageNulls);
+    // Bounds leave NaN out, and a reader that does not know its count would skip it. A page without
+    // statistics leaves the whole chunk without.
+    boolean hidesNan = statistics.isNanCountSet() && statistics.getNanCount() > 0;
     Statistics<?> stated =
-        options.statistics() ? statistics : Statistics.noopStats(column.getPrimitiveType());
+        options.statistics() && !hidesNan
+            ? statistics
+            : Statistics.noopStats(column.getPrimitiveType());
     page.clear();
     writeLevels(repetitions, column.getMaxRepetitionLevel());
     int repetitionsEnd = page.size();

@@ -17,9 +17,12 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.charset.StandardCharsets;
+import java.util.BitSet;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.parquet.format.FileMetaData;
+import org.apache.parquet.format.RowGroup;
+import org.apache.parquet.format.Statistics;
 import org.apache.parquet.format.Util;
 import org.apache.parquet.format.converter.ParquetMetadataConverter;
 import org.apache.parquet.hadoop.ParquetFileWriter;
@@ -32,16 +35,21 @@ final class Footer {
   private static final int MAX_FOOTER_BYTES = 256 << 20;
 
   /** The splits of a file all start by reading the same footer. */
-  private static final RecentFiles<ParquetMetadata> RECENT = new RecentFiles<>();
+  private static final RecentFiles<Parsed> RECENT = new RecentFiles<>();
+
+  /** The footer as parquet-hadoop models it, and the leaves that have bounds of the old kind. */
+  private record Parsed(ParquetMetadata metadata, BitSet signedBounds) {}
 
   private final ParquetMetadata metadata;
+  private final BitSet signedBounds;
   private final FileColumn.Struct root;
   private final Options settings;
   private final Rebase calendar;
   private final Rebase int96Calendar;
 
-  private Footer(ParquetMetadata metadata, SourceContext context) throws IOException {
-    this.metadata = metadata;
+  private Footer(Parsed parsed, SourceContext context) throws IOException {
+    this.metadata = parsed.metadata();
+    this.signedBounds = parsed.signedBounds();
     this.root = FileColumns.of(metadata.getFileMetaData().getSchema());
     this.settings = context.settings();
     this.calendar =
@@ -53,7 +61,7 @@ final class Footer {
   }
 
   static Footer read(InputFile file, SourceContext context) throws IOException {
-    return new Footer(RECENT.get(file, () -> readMetadata(file)), context);
+    return new Footer(RECENT.get(file, () -> parse(file)), context);
   }
 
   ParquetMetadata metadata() {
@@ -62,6 +70,13 @@ final class Footer {
 
   FileColumn.Struct root() {
     return root;
+  }
+
+  /**
+   * Whether a leaf has the bounds of old writers, which compared all values and bytes as signed.
+   */
+  boolean hasSignedBounds(FileColumn.Leaf leaf) {
+    return signedBounds.get(leaf.ordinal());
   }
 
   Rebase calendar() {
@@ -96,11 +111,11 @@ final class Footer {
             .fields().stream().map(field -> new Field(field.name(), typeOf(field))).toList());
   }
 
-  private Map<String, String> keys() {
+  Map<String, String> keys() {
     return metadata.getFileMetaData().getKeyValueMetaData();
   }
 
-  private static ParquetMetadata readMetadata(InputFile file) throws IOException {
+  private static Parsed parse(InputFile file) throws IOException {
     long length = file.entry().length();
     if (length < MAGIC_BYTES + TAIL_BYTES) {
       throw new IOException("It is not a Parquet file: it has only %d bytes.".formatted(length));
@@ -123,8 +138,22 @@ final class Footer {
       if (stored.isSetEncryption_algorithm()) {
         throw encrypted();
       }
-      return new ParquetMetadataConverter().fromParquetMetadata(stored);
+      return new Parsed(
+          new ParquetMetadataConverter().fromParquetMetadata(stored), signedBounds(stored));
     }
+  }
+
+  private static BitSet signedBounds(FileMetaData stored) {
+    BitSet leaves = new BitSet();
+    for (RowGroup rowGroup : stored.getRow_groups()) {
+      for (int leaf = 0; leaf < rowGroup.getColumnsSize(); leaf++) {
+        Statistics bounds = rowGroup.getColumns().get(leaf).getMeta_data().getStatistics();
+        if (bounds != null && bounds.isSetMin() && !bounds.isSetMin_value()) {
+          leaves.set(leaf);
+        }
+      }
+    }
+    return leaves;
   }
 
   private static IOException encrypted() {

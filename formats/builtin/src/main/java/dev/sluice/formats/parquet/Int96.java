@@ -26,4 +26,15 @@ final class Int96 {
     LittleEndian.putLong(into.data(), at, Math.floorMod(micros, MICROS_PER_DAY) * NANOS_PER_MICRO);
     LittleEndian.putInt(into.data(), at + Long.BYTES, (int) day);
   }
+
+  /** Whether a value has a negative part: it lies before 4713 BC, or Spark let it overflow. */
+  static boolean anyNegative(ByteValues values) {
+    for (int at = 0; at < values.totalBytes(); at += BYTES) {
+      if (LittleEndian.getLong(values.data(), at) < 0
+          || LittleEndian.getInt(values.data(), at + Long.BYTES) < 0) {
+        return true;
+      }
+    }
+    return false;
+  }
 }

@@ -44,9 +44,7 @@ final class LeafTypes {
     if (logical instanceof Float16LogicalTypeAnnotation) {
       return Primitive.FLOAT;
     }
-    if (logical instanceof UnknownLogicalTypeAnnotation) {
-      return Primitive.NULL;
-    }
+
     if (isText(logical)
         || logical instanceof UUIDLogicalTypeAnnotation
         || logical instanceof TimeLogicalTypeAnnotation) {
@@ -71,6 +69,11 @@ final class LeafTypes {
     return logical instanceof StringLogicalTypeAnnotation
         || logical instanceof EnumLogicalTypeAnnotation
         || logical instanceof JsonLogicalTypeAnnotation;
+  }
+
+  /** Whether the writer declared that every value is NULL, so that any type fits. */
+  static boolean isAlwaysNull(PrimitiveType stored) {
+    return stored.getLogicalTypeAnnotation() instanceof UnknownLogicalTypeAnnotation;
   }
 
   static boolean isUnsigned(PrimitiveType stored) {

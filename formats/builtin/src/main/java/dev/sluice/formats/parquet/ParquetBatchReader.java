@@ -36,7 +36,7 @@ final class ParquetBatchReader implements BatchReader {
     this.file = file;
     this.rowGroups = rowGroups.iterator();
     this.assembly = assembly;
-    this.options = ParquetOptions.effective(request.context());
+    this.options = request.context().optionsOverSettings();
     this.batch = ArrowTypes.newBatch(request.columns(), request.context().allocator());
   }
 

@@ -1,12 +1,11 @@
 package dev.sluice.formats.parquet;
 
 import dev.sluice.api.batch.BatchSink;
-import dev.sluice.api.error.Condition;
 import dev.sluice.api.option.Options;
 import dev.sluice.api.source.FileEncoder;
 import dev.sluice.api.source.SourceContext;
-import dev.sluice.api.type.Names;
 import dev.sluice.api.type.StructType;
+import dev.sluice.formats.columnar.WriteChecks;
 import java.io.IOException;
 import java.io.OutputStream;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
@@ -23,21 +22,13 @@ record ParquetEncoder(
     implements FileEncoder {
 
   static ParquetEncoder of(StructType schema, SourceContext context) {
-    Options options = ParquetOptions.effective(context);
-    for (String name : options.asMap().keySet()) {
-      // Ignoring these would write in the clear what the user meant to be secret.
-      if (Names.fold(name).matches("parquet\\.(encryption|crypto)\\..*")) {
-        throw Condition.UNSUPPORTED_FEATURE.error(
-            "Parquet files cannot be encrypted, as `%s` asks.", name);
-      }
-    }
+    Options options = context.optionsOverSettings();
+    WriteChecks.checkFields("Parquet", schema);
+    WriteChecks.refuseEncryption(options, "parquet.encryption.", "parquet.crypto.");
     return new ParquetEncoder(
         schema,
         new StoredSchema(schema, context),
-        context
-            .options()
-            .stated(ParquetOptions.COMPRESSION)
-            .orElse(context.settings().get(ParquetOptions.DEFAULT_COMPRESSION)),
+        context.option(ParquetOptions.COMPRESSION, ParquetOptions.DEFAULT_COMPRESSION),
         new PageCodecs(options),
         options.get(ParquetOptions.BLOCK_SIZE),
         options.get(ParquetOptions.BLOCK_ROWS),

@@ -65,16 +65,14 @@ public final class ParquetFormat implements WritableFormat, SummarizingFormat {
   @Override
   public Optional<StructType> inferSchema(List<InputFile> files, SourceContext context) {
     SchemaMerge.SchemaReader reader = file -> Optional.of(Footer.read(file, context).schema());
-    return ParquetOptions.mergesSchemas(context)
+    return context.option(ParquetOptions.MERGE_SCHEMA, ParquetOptions.DEFAULT_MERGE_SCHEMA)
         ? SchemaMerge.union(files, reader)
         : SchemaMerge.first(files, reader);
   }
 
   @Override
   public FileSummary summarize(InputFile file, SourceContext context) throws IOException {
-    return Damage.guard(
-        () ->
-            PlainColumns.summarize(Footer.read(file, context), ParquetOptions.effective(context)));
+    return Damage.guard(() -> PlainColumns.summarize(file, context));
   }
 
   @Override

@@ -4,9 +4,8 @@ import static dev.sluice.api.option.Option.Scope.READ;
 import static dev.sluice.api.option.Option.Scope.WRITE;
 
 import dev.sluice.api.option.Option;
-import dev.sluice.api.option.Options;
-import dev.sluice.api.source.SourceContext;
 import dev.sluice.formats.columnar.Codecs;
+import dev.sluice.formats.columnar.Numbers;
 import dev.sluice.formats.columnar.Rebase;
 import java.util.List;
 import java.util.Map;
@@ -54,18 +53,23 @@ final class ParquetOptions {
           .scope(READ)
           .doc("Checks each page that has a checksum. Scans are then slower.");
   static final Option<Long> BLOCK_SIZE =
-      Option.of("parquet.block.size", "a positive whole number", ParquetOptions::positive)
+      Numbers.positiveLong("parquet.block.size")
           .defaultsTo("134217728")
           .scope(WRITE)
           .doc("The bytes at which a row group ends.");
   static final Option<Integer> BLOCK_ROWS =
-      size("parquet.block.row.count.limit")
+      Numbers.positiveInt("parquet.block.row.count.limit")
+          .scope(WRITE)
           .defaultsTo("500000")
           .doc("The rows at which a row group ends. Row groups are read side by side.");
   static final Option<Integer> PAGE_SIZE =
-      size("parquet.page.size").defaultsTo("1048576").doc("The bytes at which a page ends.");
+      Numbers.positiveInt("parquet.page.size")
+          .scope(WRITE)
+          .defaultsTo("1048576")
+          .doc("The bytes at which a page ends.");
   static final Option<Integer> PAGE_ROWS =
-      size("parquet.page.row.count.limit")
+      Numbers.positiveInt("parquet.page.row.count.limit")
+          .scope(WRITE)
           .defaultsTo("20000")
           .doc("The rows at which a page ends.");
   static final Option<Boolean> PAGE_CHECKSUMS =
@@ -74,7 +78,8 @@ final class ParquetOptions {
       writeFlag("parquet.enable.dictionary", true)
           .doc("Stores repeated values once. Add `#column` for one column.");
   static final Option<Integer> DICTIONARY_SIZE =
-      size("parquet.dictionary.page.size")
+      Numbers.positiveInt("parquet.dictionary.page.size")
+          .scope(WRITE)
           .defaultsTo("1048576")
           .doc("The bytes at which a column gives up its dictionary.");
   static final Option<Boolean> STATISTICS =
@@ -86,19 +91,17 @@ final class ParquetOptions {
               "Writes a Bloom filter, unless the dictionary holds all values. Add `#column` for one"
                   + " column.");
   static final Option<Long> BLOOM_VALUES =
-      Option.of(
-              "parquet.bloom.filter.expected.ndv",
-              "a positive whole number",
-              ParquetOptions::positive)
+      Numbers.positiveLong("parquet.bloom.filter.expected.ndv")
           .scope(WRITE)
           .doc("With `#column`: turns its Bloom filter on, sized for so many distinct values.");
   static final Option<Double> BLOOM_ERROR =
-      Option.of("parquet.bloom.filter.fpp", "a number between 0 and 1", ParquetOptions::share)
+      Numbers.share("parquet.bloom.filter.fpp")
           .defaultsTo("0.01")
           .scope(WRITE)
           .doc("With `#column`: the share of false hits that its Bloom filter is sized for.");
   static final Option<Integer> BLOOM_BYTES =
-      size("parquet.bloom.filter.max.bytes")
+      Numbers.positiveInt("parquet.bloom.filter.max.bytes")
+          .scope(WRITE)
           .defaultsTo("1048576")
           .doc("The greatest size of a Bloom filter.");
   static final Option<Boolean> BLOOM_ADAPTIVE =
@@ -195,43 +198,7 @@ final class ParquetOptions {
 
   private ParquetOptions() {}
 
-  static boolean mergesSchemas(SourceContext context) {
-    return context
-        .options()
-        .stated(MERGE_SCHEMA)
-        .orElse(context.settings().get(DEFAULT_MERGE_SCHEMA));
-  }
-
-  /** The options, over any {@code parquet.*} settings of the session. */
-  static Options effective(SourceContext context) {
-    return context.settings().overriddenBy(context.options());
-  }
-
   private static Option<Boolean> writeFlag(String name, boolean byDefault) {
     return Option.flag(name).defaultsTo(String.valueOf(byDefault)).scope(WRITE);
-  }
-
-  private static Option<Integer> size(String name) {
-    return Option.of(
-            name,
-            "a positive whole number",
-            text -> (int) Math.min(positive(text), Integer.MAX_VALUE))
-        .scope(WRITE);
-  }
-
-  private static long positive(String text) {
-    long value = Long.parseLong(text.trim());
-    if (value <= 0) {
-      throw new IllegalArgumentException(text);
-    }
-    return value;
-  }
-
-  private static double share(String text) {
-    double value = Double.parseDouble(text);
-    if (!(value > 0 && value < 1)) {
-      throw new IllegalArgumentException(text);
-    }
-    return value;
   }
 }

@@ -106,7 +106,7 @@ final class RowGroups {
     // parquet-hadoop takes a dot in a name for a step into a struct.
     return !leaf.name().contains(".")
         && footer.typeOf(leaf).equals(type)
-        && type != Primitive.NULL
+        && !LeafTypes.isAlwaysNull(leaf.stored())
         && !LeafTypes.isUnsigned(leaf.stored())
         && (type != Primitive.STRING || LeafTypes.isText(logical))
         && (!type.isDatetime() || footer.calendar().keepsValues())

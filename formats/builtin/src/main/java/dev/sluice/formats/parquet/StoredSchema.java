@@ -17,17 +17,14 @@ import dev.sluice.api.type.DataType;
 import dev.sluice.api.type.DecimalType;
 import dev.sluice.api.type.Field;
 import dev.sluice.api.type.MapType;
-import dev.sluice.api.type.Names;
 import dev.sluice.api.type.StructType;
 import dev.sluice.formats.columnar.ArrowInput;
 import dev.sluice.formats.columnar.ByteValues;
 import dev.sluice.formats.columnar.Decimals;
 import dev.sluice.formats.columnar.Rebase;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.LongUnaryOperator;
 import org.apache.arrow.vector.FieldVector;
@@ -74,7 +71,7 @@ final class StoredSchema {
     timestampStyle = context.settings().get(ParquetOptions.TIMESTAMP_STYLE);
     legacyLayout = context.settings().get(ParquetOptions.LEGACY_LAYOUT);
     message = new MessageType("spark_schema", fields(schema));
-    Options options = ParquetOptions.effective(context);
+    Options options = context.optionsOverSettings();
     for (ColumnDescriptor column : message.getColumns()) {
       leaves.add(new Leaf(ChunkOptions.of(column, options), encoders.get(leaves.size())));
     }
@@ -97,17 +94,10 @@ final class StoredSchema {
   }
 
   private List<Type> fields(StructType struct) {
-    if (struct.size() == 0) {
-      throw Condition.EMPTY_SCHEMA_NOT_SUPPORTED_FOR_DATASOURCE.error(
-          "Parquet cannot hold a table or a struct that has no fields.");
-    }
-    Set<String> names = new HashSet<>();
+
     List<Type> fields = new ArrayList<>();
     for (Field field : struct.fields()) {
-      if (!names.add(field.name())) {
-        throw Condition.COLUMN_ALREADY_EXISTS.error(
-            "Parquet cannot hold two fields named %s. Rename one.", Names.quote(field.name()));
-      }
+
       fields.add(field(field.name(), field.type(), Repetition.OPTIONAL));
     }
     return fields;
