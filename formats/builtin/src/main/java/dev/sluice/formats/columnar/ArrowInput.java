@@ -16,6 +16,11 @@ public final class ArrowInput {
     return LittleEndian.view(vector.getValidityBuffer());
   }
 
+  /** The values of a fixed-width vector, or the bytes of a string or binary vector. */
+  public static ByteBuffer data(FieldVector vector) {
+    return LittleEndian.view(vector.getDataBuffer());
+  }
+
   public static boolean isSet(ByteBuffer bits, int row) {
     return (bits.get(row >>> 3) >> (row & 7) & 1) != 0;
   }
@@ -30,7 +35,7 @@ public final class ArrowInput {
    * decimal is the low 64 bits of its unscaled value.
    */
   public static void numbers(FieldVector vector, int[] rows, int count, long[] into) {
-    ByteBuffer data = LittleEndian.view(vector.getDataBuffer());
+    ByteBuffer data = data(vector);
     int width = ((BaseFixedWidthVector) vector).getTypeWidth();
     switch (width) {
       case 0 -> {
@@ -67,7 +72,7 @@ public final class ArrowInput {
       return;
     }
     IntBuffer offsets = offsets(vector);
-    ByteBuffer data = LittleEndian.view(vector.getDataBuffer());
+    ByteBuffer data = data(vector);
     // Values that lie end to end are copied together.
     int runStart = 0;
     int runEnd = 0;
@@ -88,7 +93,7 @@ public final class ArrowInput {
   /** Adds unscaled decimals, in {@code width} bytes of two's complement, highest byte first. */
   public static void decimals(
       FieldVector vector, int[] rows, int count, int width, ByteValues into) {
-    ByteBuffer data = LittleEndian.view(vector.getDataBuffer());
+    ByteBuffer data = data(vector);
     for (int i = 0; i < count; i++) {
       int last = into.reserve(width) + width - 1;
       byte[] target = into.data();

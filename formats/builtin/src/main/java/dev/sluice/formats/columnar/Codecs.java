@@ -11,7 +11,7 @@ public final class Codecs {
   private Codecs() {}
 
   /** An option whose values are the keys of {@code codecs}, in any case. */
-  public static <T> Option<T> option(String name, Map<String, T> codecs) {
+  public static <T> Option<T> option(String name, Map<String, T> codecs, Condition unknown) {
     String accepts = "one of " + String.join(", ", new TreeSet<>(codecs.keySet()));
     return Option.of(
             name,
@@ -19,7 +19,7 @@ public final class Codecs {
             text -> {
               T codec = codecs.get(Names.fold(text.trim()));
               if (codec == null) {
-                throw Condition.CODEC_NOT_AVAILABLE.error(
+                throw unknown.error(
                     "There is no codec '%s' to write with: `%s` must be %s.", text, name, accepts);
               }
               return codec;

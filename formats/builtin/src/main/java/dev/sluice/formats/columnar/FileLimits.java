@@ -14,7 +14,19 @@ public final class FileLimits {
   /** The size at which a batch should end, though it has fewer rows than usual. */
   public static final int BATCH_BYTES = 16 << 20;
 
+  /** The greatest size of a Parquet page or an Avro block, packed or not. */
+  public static final int MAX_BLOCK_BYTES = 512 << 20;
+
   private FileLimits() {}
+
+  /** Returns a size that a file claims for one page or block, if it is within the limit. */
+  public static int checkBlock(long bytes) throws IOException {
+    if (bytes < 0 || bytes > MAX_BLOCK_BYTES) {
+      throw new IOException(
+          "A part of it claims %d bytes, and the limit is %d.".formatted(bytes, MAX_BLOCK_BYTES));
+    }
+    return (int) bytes;
+  }
 
   public static void checkNesting(int depth) throws IOException {
     if (depth > MAX_NESTING) {

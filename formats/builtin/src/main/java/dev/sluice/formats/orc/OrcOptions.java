@@ -3,6 +3,7 @@ package dev.sluice.formats.orc;
 import static dev.sluice.api.option.Option.Scope.READ;
 import static dev.sluice.api.option.Option.Scope.WRITE;
 
+import dev.sluice.api.error.Condition;
 import dev.sluice.api.option.Option;
 import dev.sluice.formats.columnar.Codecs;
 import dev.sluice.formats.columnar.Numbers;
@@ -27,7 +28,9 @@ final class OrcOptions {
           "brotli", CompressionKind.BROTLI);
 
   static final Option<CompressionKind> COMPRESSION =
-      Codecs.option("compression", CODECS).alias("orc.compress").doc("The codec of the streams.");
+      Codecs.option("compression", CODECS, Condition.CODEC_NOT_AVAILABLE)
+          .alias("orc.compress")
+          .doc("The codec of the streams.");
   static final Option<Boolean> MERGE_SCHEMA =
       Option.flag("mergeSchema")
           .scope(READ)
@@ -74,7 +77,7 @@ final class OrcOptions {
           .toList();
 
   static final Option<CompressionKind> DEFAULT_COMPRESSION =
-      Codecs.option("spark.sql.orc.compression.codec", CODECS)
+      Codecs.option("spark.sql.orc.compression.codec", CODECS, Condition.CODEC_NOT_AVAILABLE)
           .defaultsTo("zstd")
           .doc("The default of `compression`.");
   static final Option<Boolean> DEFAULT_MERGE_SCHEMA =

@@ -2,6 +2,7 @@ package dev.sluice.formats.parquet;
 
 import com.github.luben.zstd.Zstd;
 import dev.sluice.api.option.Options;
+import dev.sluice.formats.columnar.FileLimits;
 import io.airlift.compress.Decompressor;
 import io.airlift.compress.MalformedInputException;
 import io.airlift.compress.lz4.Lz4Compressor;
@@ -25,8 +26,6 @@ import org.xerial.snappy.Snappy;
 
 /** The codecs of pages. Those of parquet-hadoop would start Hadoop and lack several. */
 final class PageCodecs implements CompressionCodecFactory {
-  /** A damaged header must not make the reader ask for all the memory there is. */
-  static final int MAX_PAGE_BYTES = 512 << 20;
 
   /** Hadoop's LZ4 reader holds a block in a buffer of 256 KiB, with room for its overhead. */
   private static final int HADOOP_BLOCK_BYTES = 255 << 10;
@@ -142,11 +141,7 @@ final class PageCodecs implements CompressionCodecFactory {
 
   private static byte[] inflate(CompressionCodecName codec, ByteBuffer page, int size)
       throws IOException {
-    if (size < 0 || size > MAX_PAGE_BYTES) {
-      throw new IOException(
-          "A page claims %d bytes, and the limit is %d.".formatted(size, MAX_PAGE_BYTES));
-    }
-    byte[] output = new byte[size];
+    byte[] output = new byte[FileLimits.checkBlock(size)];
     if (size == 0) {
       return output;
     }

@@ -2,6 +2,7 @@ package dev.sluice.formats.parquet;
 
 import dev.sluice.api.option.Options;
 import dev.sluice.api.type.Names;
+import dev.sluice.formats.columnar.FileLimits;
 import dev.sluice.formats.columnar.FileRange;
 import java.io.BufferedInputStream;
 import java.io.EOFException;
@@ -97,10 +98,10 @@ final class Pages {
 
   private ByteBuffer readBody(PageHeader header) throws IOException {
     int size = header.getCompressed_page_size();
-    if (size < 0 || size > Math.min(bytesAvailable, PageCodecs.MAX_PAGE_BYTES)) {
+    if (size < 0 || size > bytesAvailable) {
       throw damaged("has a page that claims %d bytes".formatted(size));
     }
-    byte[] body = new byte[size];
+    byte[] body = new byte[FileLimits.checkBlock(size)];
     if (input.readNBytes(body, 0, size) < size) {
       throw new EOFException();
     }

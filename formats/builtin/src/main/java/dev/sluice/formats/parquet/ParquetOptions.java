@@ -3,6 +3,7 @@ package dev.sluice.formats.parquet;
 import static dev.sluice.api.option.Option.Scope.READ;
 import static dev.sluice.api.option.Option.Scope.WRITE;
 
+import dev.sluice.api.error.Condition;
 import dev.sluice.api.option.Option;
 import dev.sluice.formats.columnar.Codecs;
 import dev.sluice.formats.columnar.Numbers;
@@ -32,7 +33,7 @@ final class ParquetOptions {
           "zstd", CompressionCodecName.ZSTD);
 
   static final Option<CompressionCodecName> COMPRESSION =
-      Codecs.option("compression", CODECS)
+      Codecs.option("compression", CODECS, Condition.CODEC_NOT_AVAILABLE)
           .alias("parquet.compression")
           .doc("The codec of the pages. Brotli and LZO are read too.");
   static final Option<Boolean> MERGE_SCHEMA =
@@ -142,7 +143,7 @@ final class ParquetOptions {
           WRITER_VERSION);
 
   static final Option<CompressionCodecName> DEFAULT_COMPRESSION =
-      Codecs.option("spark.sql.parquet.compression.codec", CODECS)
+      Codecs.option("spark.sql.parquet.compression.codec", CODECS, Condition.CODEC_NOT_AVAILABLE)
           .defaultsTo("snappy")
           .doc("The default of `compression`.");
   static final Option<Boolean> DEFAULT_MERGE_SCHEMA =
