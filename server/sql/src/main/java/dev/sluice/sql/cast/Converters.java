@@ -87,10 +87,19 @@ public final class Converters {
     if (from instanceof StructType struct) {
       return struct(struct, (StructType) to);
     }
-    return withMode(scalar(from, to), to);
+    boolean isAlwaysChecked = from.isAnsiInterval() || to.isAnsiInterval();
+    return isAlwaysChecked && mode == CastMode.LEGACY
+        ? scalar(from, to)
+        : withMode(scalar(from, to), to);
   }
 
   private Converter scalar(DataType from, DataType to) {
+    if (from.isDatetime() || to.isDatetime()) {
+      return DatetimeConverters.of(from, to, mode, zone);
+    }
+    if (from.isAnsiInterval() || to.isAnsiInterval() || to == Primitive.CALENDAR_INTERVAL) {
+      return IntervalConverters.of(from, to);
+    }
     return from == Primitive.STRING
         ? TextConverters.parser(to, mode)
         : NumberConverters.of(to, mode);

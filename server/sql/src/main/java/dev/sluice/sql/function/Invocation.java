@@ -83,7 +83,8 @@ public record Invocation(
   public Invocation bindLambda(int index, List<DataType> parameterTypes) {
     OpenLambda lambda = lambdas.get(index);
     if (lambda == null) {
-      throw mismatch("argument " + (index + 1) + " must be a lambda, such as x -> x + 1");
+      // Spark takes any other expression as a lambda that ignores its parameters.
+      return withArgument(index, new Expr.Lambda(List.of(), argument(index)));
     }
     return withArgument(index, lambda.bind(parameterTypes));
   }

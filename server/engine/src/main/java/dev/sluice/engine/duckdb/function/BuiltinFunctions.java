@@ -1,7 +1,10 @@
 package dev.sluice.engine.duckdb.function;
 
+import dev.sluice.engine.duckdb.function.collection.CollectionFunctions;
 import dev.sluice.engine.duckdb.function.conditional.Conditionals;
+import dev.sluice.engine.duckdb.function.encoding.EncodingFunctions;
 import dev.sluice.engine.duckdb.function.operator.Operators;
+import dev.sluice.engine.duckdb.function.time.TimeFunctions;
 import dev.sluice.sql.function.FunctionCatalog;
 import java.util.List;
 import java.util.function.Consumer;
@@ -10,7 +13,17 @@ import java.util.function.Consumer;
 public final class BuiltinFunctions {
   static final List<Family> FAMILIES =
       List.of(
-          family("Operators", Operators::declare), family("Conditional", Conditionals::declare));
+          family("Operators", Operators::declare),
+          family("Conditional", Conditionals::declare),
+          family("Dates and timestamps", TimeFunctions::datetimes),
+          family("Intervals", TimeFunctions::intervals),
+          family("Arrays", CollectionFunctions::arrays),
+          family("Maps and structs", CollectionFunctions::mapsAndStructs),
+          family("Lambdas", CollectionFunctions::higherOrder),
+          family("Generators", CollectionFunctions::generators),
+          family("Hashes and ciphers", EncodingFunctions::hashesAndCiphers),
+          family("Bits", EncodingFunctions::bits),
+          family("URLs", EncodingFunctions::urls));
 
   public static final FunctionCatalog CATALOG = new FunctionRegistry(FAMILIES);
 

@@ -1,5 +1,6 @@
 package dev.sluice.engine.duckdb.kernel;
 
+import dev.sluice.api.text.Epoch;
 import dev.sluice.api.type.DataType;
 import dev.sluice.api.type.Primitive;
 import dev.sluice.engine.duckdb.lower.DuckSql;
@@ -44,7 +45,7 @@ record Carrier(DataType type, DataType flat) {
       case DOUBLE -> vector.getDouble(row);
       case DECIMAL -> vector.getBigDecimal(row);
       case DATE -> (int) vector.getLocalDate(row).toEpochDay();
-      case TIMESTAMP, TIMESTAMP_NTZ -> DuckTextReader.micros(vector.getLocalDateTime(row));
+      case TIMESTAMP, TIMESTAMP_NTZ -> Epoch.micros(vector.getLocalDateTime(row));
       case STRING -> vector.getString(row);
       case BINARY, CALENDAR_INTERVAL, ARRAY, MAP, STRUCT ->
           DuckTextReader.read(vector.getString(row), type);
@@ -88,7 +89,7 @@ record Carrier(DataType type, DataType flat) {
       case DOUBLE -> vector.setDouble(row, (Double) value);
       case DECIMAL -> vector.setBigDecimal(row, (BigDecimal) value);
       case DATE -> vector.setDate(row, LocalDate.ofEpochDay((Integer) value));
-      case TIMESTAMP -> vector.setTimestamp(row, DuckTextWriter.dateTime((Long) value));
+      case TIMESTAMP -> vector.setTimestamp(row, Epoch.dateTime((Long) value));
       default -> throw new IllegalStateException("Not of fixed width: " + flat);
     }
   }

@@ -1,5 +1,6 @@
 package dev.sluice.engine.duckdb.kernel;
 
+import dev.sluice.api.text.Epoch;
 import dev.sluice.api.type.ArrayType;
 import dev.sluice.api.type.CalendarInterval;
 import dev.sluice.api.type.DataType;
@@ -13,7 +14,6 @@ import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
@@ -43,10 +43,6 @@ final class DuckTextReader {
 
   static @Nullable Object read(String text, DataType type) {
     return type.isNested() ? new DuckTextReader(text).value(type) : flatValue(text, type);
-  }
-
-  static long micros(LocalDateTime time) {
-    return time.toEpochSecond(ZoneOffset.UTC) * IntervalUnit.SECOND.size() + time.getNano() / 1000;
   }
 
   private @Nullable Object value(DataType type) {
@@ -167,7 +163,7 @@ final class DuckTextReader {
     return switch (text) {
       case "infinity" -> Long.MAX_VALUE;
       case "-infinity" -> -Long.MAX_VALUE;
-      default -> micros(dateTime(text));
+      default -> Epoch.micros(dateTime(text));
     };
   }
 

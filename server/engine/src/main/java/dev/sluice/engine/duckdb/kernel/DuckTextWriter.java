@@ -1,17 +1,16 @@
 package dev.sluice.engine.duckdb.kernel;
 
 import dev.sluice.api.batch.ArrowTypes;
+import dev.sluice.api.text.Epoch;
 import dev.sluice.api.type.ArrayType;
 import dev.sluice.api.type.CalendarInterval;
 import dev.sluice.api.type.DataType;
-import dev.sluice.api.type.IntervalUnit;
 import dev.sluice.api.type.MapType;
 import dev.sluice.api.type.MapValue;
 import dev.sluice.api.type.StructType;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
-import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.HexFormat;
 import java.util.List;
@@ -20,7 +19,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes a value as the text that DuckDB casts back to exactly that value. */
 final class DuckTextWriter {
-  private static final long MICROS_PER_SECOND = IntervalUnit.SECOND.size();
 
   private final StringBuilder text = new StringBuilder();
 
@@ -33,13 +31,6 @@ final class DuckTextWriter {
     DuckTextWriter writer = new DuckTextWriter();
     writer.append(value, type);
     return writer.text.toString();
-  }
-
-  static LocalDateTime dateTime(long micros) {
-    return LocalDateTime.ofEpochSecond(
-        Math.floorDiv(micros, MICROS_PER_SECOND),
-        (int) Math.floorMod(micros, MICROS_PER_SECOND) * 1000,
-        ZoneOffset.UTC);
   }
 
   private void append(@Nullable Object value, DataType type) {
@@ -115,7 +106,7 @@ final class DuckTextWriter {
     if (Math.abs(micros) == Long.MAX_VALUE) {
       return infinity(micros);
     }
-    LocalDateTime time = dateTime(micros);
+    LocalDateTime time = Epoch.dateTime(micros);
     return date(time.toLocalDate()) + " " + DateTimeFormatter.ISO_LOCAL_TIME.format(time);
   }
 

@@ -8,6 +8,7 @@ import dev.sluice.sql.plan.Expr;
 import dev.sluice.sql.plan.Exprs;
 import dev.sluice.sql.plan.Literal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -79,6 +80,12 @@ public final class CallSite {
 
   public DataType type(int index) {
     return arguments.get(index).type();
+  }
+
+  /** This call with just some of its arguments. */
+  public CallSite only(int... indexes) {
+    return new CallSite(
+        printer, Arrays.stream(indexes).mapToObj(this::argument).toList(), resultType, modifiers);
   }
 
   /** The value of an argument that is a literal and not NULL. */
@@ -174,11 +181,14 @@ public final class CallSite {
 
   /** A call of Java with all the arguments, NULLs included. */
   public String java(JavaCalls.Kernel kernel) {
-    List<JavaCalls.Operand> operands =
-        IntStream.range(0, size())
-            .mapToObj(index -> new JavaCalls.Operand(arg(index), type(index)))
-            .toList();
-    return printer.javaCalls().call(kernel, operands, resultType);
+    return printer.javaCalls().call(kernel, operands(), resultType);
+  }
+
+  /** All the arguments, for a call of Java. */
+  public List<JavaCalls.Operand> operands() {
+    return IntStream.range(0, size())
+        .mapToObj(index -> new JavaCalls.Operand(arg(index), type(index)))
+        .toList();
   }
 
   private boolean isRepeatable(int index) {
@@ -186,7 +196,8 @@ public final class CallSite {
     return argument instanceof Literal
         || argument instanceof Expr.Lambda
         || (arg(index).length() <= MAX_REPEATED_LENGTH
-            && (shared.contains(index) || Exprs.isDeterministic(argument)));
+            && (shared.contains(index)
+                || (Exprs.isDeterministic(argument) && !Exprs.hasSubquery(argument))));
   }
 
   private String share(IntPredicate isRepeated, Function<CallSite, String> body) {

@@ -57,6 +57,9 @@ final class Casts {
     if (CastRules.widens(from, to)) {
       return plain();
     }
+    if (from.isDatetime() || to.isDatetime() || from.isAnsiInterval()) {
+      return new TimeCasts(cast, kernel).lower();
+    }
     if (from == Primitive.STRING) {
       return fromText();
     }

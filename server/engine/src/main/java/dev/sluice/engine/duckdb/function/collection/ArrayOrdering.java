@@ -10,6 +10,7 @@ import dev.sluice.engine.duckdb.function.Family;
 import dev.sluice.engine.duckdb.lower.CallSite;
 import dev.sluice.engine.duckdb.lower.DuckSql;
 import dev.sluice.engine.duckdb.lower.JavaCalls;
+import dev.sluice.engine.duckdb.lower.Ordering;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -106,7 +107,7 @@ final class ArrayOrdering {
     return ListSql.fill(
         call,
         "list_select({0}, list_grade_up(list_transform({0}, {}), '{}', '{}'))",
-        call.lambda(value -> value),
+        call.lambda(value -> Ordering.key(value, element, call.printer())),
         direction,
         nulls);
   }
@@ -161,7 +162,6 @@ final class ArrayOrdering {
             });
     return call.printer()
         .javaCalls()
-        .callForEachRow(
-            kernel, List.of(new JavaCalls.Operand(call.arg(0), call.type(0))), call.resultType());
+        .callForEachRow(kernel, call.only(0).operands(), call.resultType());
   }
 }

@@ -3,26 +3,18 @@ package dev.sluice.engine.duckdb.function.collection;
 import dev.sluice.api.error.Condition;
 import dev.sluice.engine.duckdb.lower.CallSite;
 import dev.sluice.engine.duckdb.lower.DuckSql;
-import dev.sluice.sql.plan.Column;
 import dev.sluice.sql.plan.Expr;
-import dev.sluice.sql.plan.Literal;
-import java.util.ArrayList;
-import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * Templates that hold DuckDB lambdas. Their arguments are computed outside, and only once, since a
  * lambda may hold no subquery and would compute them again for each element.
  */
 final class ListSql {
-  private static final Pattern PLACEHOLDER = Pattern.compile("\\{(\\d*)}");
 
   private ListSql() {}
 
@@ -33,46 +25,18 @@ final class ListSql {
 
   /** Fills a template of {@link CallSite#sql}. */
   static String fill(CallSite call, String template, String... pieces) {
-    return withArguments(
-        call,
-        arguments -> {
-          Iterator<String> nextPiece = List.of(pieces).iterator();
-          return PLACEHOLDER
-              .matcher(template)
-              .replaceAll(
-                  match ->
-                      Matcher.quoteReplacement(
-                          match.group(1).isEmpty()
-                              ? nextPiece.next()
-                              : arguments.get(Integer.parseInt(match.group(1)))));
-        });
+    return call.share(site -> site.sql(template, pieces));
   }
 
   /** Gives {@code body} the SQL of the arguments that are no lambdas, to use at will. */
   static String withArguments(CallSite call, Function<List<String>, String> body) {
-    List<String> arguments = new ArrayList<>();
-    Map<String, String> bound = new LinkedHashMap<>();
-    for (int index = 0; index < call.size(); index++) {
-      Expr argument = call.argument(index);
-      if (argument instanceof Column
-          || (argument instanceof Literal && !argument.type().isNested())) {
-        arguments.add(call.arg(index));
-      } else if (!(argument instanceof Expr.Lambda)) {
-        String variable = call.printer().newVariable();
-        bound.put(variable, call.arg(index));
-        arguments.add(variable);
-      }
-    }
-    String sql = body.apply(arguments);
-    return bound.isEmpty()
-        ? sql
-        : "invoke(lambda "
-            + String.join(", ", bound.keySet())
-            + ": "
-            + sql
-            + ", "
-            + String.join(", ", bound.values())
-            + ")";
+    return call.share(
+        site ->
+            body.apply(
+                IntStream.range(0, site.size())
+                    .filter(index -> !(site.argument(index) instanceof Expr.Lambda))
+                    .mapToObj(site::arg)
+                    .toList()));
   }
 
   /** A value that is computed once, for {@code body} to use at will. */

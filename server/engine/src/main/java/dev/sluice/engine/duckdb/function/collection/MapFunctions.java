@@ -248,9 +248,7 @@ final class MapFunctions {
                                     Arrays.asList(
                                         Arrays.copyOf(pair.split((String) arguments.get(2), 2), 2)))
                             .toList()),
-                IntStream.range(0, call.size())
-                    .mapToObj(index -> new JavaCalls.Operand(call.arg(index), STRING))
-                    .toList(),
+                call.operands(),
                 new ArrayType(entryType((MapType) call.resultType())));
     return ListSql.let(call, pairs, entries -> fromEntries(call, entries));
   }
