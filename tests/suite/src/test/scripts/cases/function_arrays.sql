@@ -40,8 +40,13 @@ SELECT id, sort_array(xs) AS a1, sort_array(xs, false) AS b1, array_sort(xs) AS 
 --| 3	[]	[]	[]	[]	[0,1,2,3,4,5,6]	[6]	[6]
 --| 4	\N	\N	\N	\N	[0,-1,-2,-3,-4,-5,-6]	[-6,-2,2,6]	[-6]
 --| 5	[4]	[4]	[4]	[4]	\N	\N	\N
-SELECT id, sort_array(array(xs, ys, array(2, 0))) AS a1, array_min(array(ys, array(0))) AS b1, array_max(array(struct(n), struct(0))) AS c1, array_distinct(array(ys, xs, ys)) AS d1, array_contains(array(ys), array(NULL, 9)) AS e1 FROM t;
---! DATATYPE_MISMATCH
+SELECT id, sort_array(array(xs, ys, array(2, 0))) AS a1, array_min(array(ys, array(0))) AS b1, array_max(array(struct(n), struct(0 AS n))) AS c1, array_distinct(array(ys, xs, ys)) AS d1, array_contains(array(ys), array(NULL, 9)) AS e1 FROM t;
+--= id INT, a1 ARRAY, b1 ARRAY, c1 STRUCT, d1 ARRAY, e1 BOOLEAN
+--| 1	[[1,5],[2,0],[3,1,2,1]]	[0]	{"n":1}	[[1,5],[3,1,2,1]]	false
+--| 2	[[null,9],[2,null,7],[2,0]]	[null,9]	{"n":0}	[[null,9],[2,null,7]]	true
+--| 3	[[],[null],[2,0]]	[null]	{"n":6}	[[null],[]]	false
+--| 4	[null,[1],[2,0]]	[0]	{"n":0}	[[1],null]	false
+--| 5	[null,[2,0],[4]]	[0]	{"n":0}	[null,[4]]	\N
 SELECT id, array_contains(xs, (SELECT 1)) AS a1, array_remove(xs, (SELECT 1)) AS b1, slice((SELECT array(1, 2, 3)), n, 1) AS c1 FROM t;
 --= id INT, a1 BOOLEAN, b1 ARRAY, c1 ARRAY
 --| 1	true	[3,2]	[1]

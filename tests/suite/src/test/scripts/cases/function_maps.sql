@@ -78,8 +78,8 @@ SELECT id, str_to_map('a:1,' || k) AS a1 FROM t;
 --! DUPLICATED_MAP_KEY
 SELECT id, map_from_arrays(xs, array(1)) AS a1 FROM t WHERE id = 1;
 --! error
-SELECT id, array_sort(xs, (l, r) -> l - r) AS a1 FROM t;
---! INTERNAL_ERROR
+SELECT array_sort(array(1, NULL), (l, r) -> l - r) AS a1 FROM range(1) WHERE rand() < 2;
+--! error
 SELECT id, map(m, 1) AS a1 FROM t;
 --! DATATYPE_MISMATCH
 SELECT id, map(k) AS a1 FROM t;

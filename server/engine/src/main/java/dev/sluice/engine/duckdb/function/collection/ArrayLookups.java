@@ -8,10 +8,13 @@ import static dev.sluice.sql.function.TypeFamily.ANY;
 import static dev.sluice.sql.function.TypeFamily.ARRAY;
 
 import dev.sluice.api.error.Condition;
+import dev.sluice.api.type.ArrayType;
+import dev.sluice.api.type.DataType;
 import dev.sluice.api.type.MapType;
 import dev.sluice.api.type.Primitive;
 import dev.sluice.engine.duckdb.function.Family;
 import dev.sluice.engine.duckdb.lower.CallSite;
+import dev.sluice.sql.function.Invocation;
 import dev.sluice.sql.function.TypeFamily;
 import dev.sluice.sql.plan.CastMode;
 import java.util.Optional;
@@ -98,7 +101,7 @@ final class ArrayLookups {
             "value",
             new TypeFamily(
                 "a value with a type", type -> type != Primitive.NULL, actual -> Optional.empty()))
-        .adjust(call -> Elements.matchValue(call, 1))
+        .adjust(ArrayLookups::widen)
         .adjust(Elements::comparable)
         .returns(BOOLEAN)
         .sql(
@@ -117,6 +120,16 @@ final class ArrayLookups {
             ListSql.of(
                 "CASE WHEN {0} IS NOT NULL AND {1} IS NOT NULL THEN coalesce(list_position({0},"
                     + " {1}), 0) END"));
+  }
+
+  private static Invocation widen(Invocation call) {
+    DataType element =
+        call.binder()
+            .coercion()
+            .commonWithoutText(Elements.of(call.type(0)), call.type(1))
+            .orElseThrow(
+                () -> call.mismatch("the value must be of a type like that of the elements"));
+    return call.cast(0, new ArrayType(element)).cast(1, element);
   }
 
   private static String lenientIndex(CallSite call) {

@@ -173,21 +173,9 @@ final class MapFunctions {
         .arg("map", ONLY_MAP)
         .arg("key", ANY)
         .rewrite(
-            call -> {
-              DataType keyType = Elements.map(call, 0).key();
-              DataType common =
-                  call.binder()
-                      .coercion()
-                      .commonWithoutText(keyType, call.type(1))
-                      .filter(any -> call.type(1) != Primitive.NULL)
-                      .orElseThrow(
-                          () -> call.mismatch("the key must be of a type like " + keyType.sql()));
-              Expr keys =
-                  call.binder()
-                      .cast(call.call("map_keys", call.argument(0)), new ArrayType(common));
-              return call.call(
-                  "array_contains", keys, call.binder().cast(call.argument(1), common));
-            });
+            call ->
+                call.call(
+                    "array_contains", call.call("map_keys", call.argument(0)), call.argument(1)));
     functions
         .scalar("map_keys")
         .doc("The keys, as an array.")
@@ -230,7 +218,7 @@ final class MapFunctions {
         IntStream.range(0, call.size() / 2)
             .mapToObj(pair -> call.argument(2 * pair + first))
             .toList();
-    call.commonType(values.stream().map(Expr::type).toList());
+
     return call.binder().call("array", values);
   }
 
