@@ -42,7 +42,7 @@ public final class Database implements AutoCloseable {
    */
   public static Database open(long memoryBytes, Path spillFolder, List<Location> readableFolders) {
     Properties properties = new Properties();
-    properties.setProperty(DuckDBDriver.JDBC_STREAM_RESULTS, "true");
+
     properties.setProperty("memory_limit", memoryBytes + "B");
     properties.setProperty("temp_directory", spillFolder.toString());
     properties.setProperty("autoinstall_known_extensions", "false");

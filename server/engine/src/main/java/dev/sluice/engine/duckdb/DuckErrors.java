@@ -72,6 +72,11 @@ final class DuckErrors {
               Condition.ARITHMETIC_OVERFLOW,
               "{2} overflows {1}." + SILENCE),
           rule(
+              "(?:Conversion|Out of Range|Invalid Input) Error: [^'\"]*(?:[Oo]verflow in"
+                  + " timestamp|Timestamp microseconds out of range)",
+              Condition.DATETIME_OVERFLOW,
+              "A timestamp is out of the range of its type."),
+          rule(
               "(?:Out of Range|Invalid Input) Error: [^'\"]*[Oo]verflow",
               Condition.ARITHMETIC_OVERFLOW,
               "A result overflows its type." + SILENCE),
@@ -159,7 +164,6 @@ final class DuckErrors {
               Condition.OUT_OF_MEMORY,
               "The statement ran out of memory, and the disk has no room for it to spill."));
 
-  private static final Pattern START_OF_ERROR = Pattern.compile("[A-Z][A-Za-z ]* Error: ");
   private static final Pattern GROUP = Pattern.compile("\\{(\\d)}");
 
   private record Rule(Pattern pattern, Condition condition, String text) {}
@@ -196,15 +200,8 @@ final class DuckErrors {
         .causedBy(failure);
   }
 
-  /** DuckDB's own message, without what the driver and Arrow put before it. */
   static String message(Exception failure) {
-    String text = String.valueOf(failure.getMessage());
-    int wrapped = text.indexOf("\nError: ");
-    if (wrapped >= 0 && text.substring(0, wrapped).endsWith("pending query result")) {
-      text = text.substring(wrapped + "\nError: ".length());
-    }
-    Matcher start = START_OF_ERROR.matcher(text);
-    return start.find() ? text.substring(start.start()) : text;
+    return String.valueOf(failure.getMessage());
   }
 
   private static Optional<SluiceException> ours(String message) {

@@ -1,48 +1,44 @@
 package dev.sluice.engine.duckdb;
 
-import dev.sluice.api.batch.ArrowTypes;
 import dev.sluice.api.batch.BatchReader;
 import dev.sluice.api.error.SluiceException;
 import dev.sluice.api.type.StructType;
+import dev.sluice.engine.duckdb.lower.DuckSql;
 import dev.sluice.engine.scan.DataFile;
 import dev.sluice.engine.session.Cancellation;
 import dev.sluice.engine.session.Resources;
 import dev.sluice.engine.session.UserErrors;
-import java.io.IOException;
+import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.stream.IntStream;
 import org.apache.arrow.c.ArrowArrayStream;
 import org.apache.arrow.c.Data;
 import org.apache.arrow.memory.BufferAllocator;
 import org.apache.arrow.vector.VectorSchemaRoot;
-import org.apache.arrow.vector.ipc.ArrowReader;
-import org.apache.arrow.vector.types.pojo.Field;
 import org.duckdb.DuckDBConnection;
 import org.duckdb.DuckDBPreparedStatement;
-import org.duckdb.DuckDBResultSet;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One query on a connection of its own, with the streams that feed it. It reads the query's rows.
  */
 final class DuckQuery implements BatchReader {
-  private static final int BATCH_ROWS = 8192;
 
   private final Database database;
   private final BufferAllocator allocator;
   private final Cancellation cancellation;
   private final DuckDBConnection connection;
   private final Interrupter interrupter;
-  private final DuckDBPreparedStatement statement;
+  private final Resources outputs = new Resources();
   private final Resources inputs = new Resources();
   private final List<DataFile> files = new ArrayList<>();
   private final AtomicReference<@Nullable Throwable> inputFailure = new AtomicReference<>();
-  private @Nullable ArrowReader rows;
+  private volatile @Nullable DuckDBPreparedStatement statement;
+  private @Nullable ResultBatches rows;
   private boolean hasStreams;
   private boolean exhausted;
   private volatile boolean closed;
@@ -50,7 +46,7 @@ final class DuckQuery implements BatchReader {
   /** A call into DuckDB. */
   @FunctionalInterface
   private interface Call<T> {
-    T run() throws SQLException, IOException;
+    T run() throws SQLException;
   }
 
   DuckQuery(Database database, BufferAllocator allocator, Cancellation cancellation) {
@@ -59,7 +55,7 @@ final class DuckQuery implements BatchReader {
     this.cancellation = cancellation;
     try {
       connection = database.borrow();
-      statement = (DuckDBPreparedStatement) connection.createStatement();
+
     } catch (SQLException e) {
       throw DuckErrors.translate(e);
     }
@@ -98,53 +94,55 @@ final class DuckQuery implements BatchReader {
 
   /** Runs a statement that returns no rows. */
   void execute(String sql) {
-    call(() -> statement.execute(sql));
+    call(() -> prepare(sql).execute());
+    outputs.close();
     exhausted = true;
   }
 
   /** Starts a query whose rows must have these types. */
   void start(String sql, StructType columns) {
     exhausted = false;
-    List<Field> actual =
+    rows =
         call(
             () -> {
-              ArrowReader reader =
-                  (ArrowReader)
-                      ((DuckDBResultSet) statement.executeQuery(sql))
-                          .arrowExportStream(allocator, BATCH_ROWS);
-              rows = reader;
-              return reader.getVectorSchemaRoot().getSchema().getFields();
+              DuckDBPreparedStatement query = prepare(sql);
+              checkTypes(query.getMetaData(), columns);
+              return outputs.add(new ResultBatches(outputs.add(query.query()), columns, allocator));
             });
-    if (columns.size() > 0 && !haveSameTypes(actual, ArrowTypes.schema(columns).getFields())) {
-      throw DuckErrors.unexpected(
-          new IllegalStateException("Expected " + columns.simpleName() + " but got " + actual));
-    }
   }
 
-  private static boolean haveSameTypes(List<Field> left, List<Field> right) {
-    return left.size() == right.size()
-        && IntStream.range(0, left.size())
-            .allMatch(
-                index ->
-                    left.get(index).getType().equals(right.get(index).getType())
-                        && haveSameTypes(
-                            left.get(index).getChildren(), right.get(index).getChildren()));
+  private DuckDBPreparedStatement prepare(String sql) throws SQLException {
+    DuckDBPreparedStatement prepared = outputs.add(connection.prepare(sql));
+    statement = prepared;
+    return prepared;
+  }
+
+  private static void checkTypes(ResultSetMetaData actual, StructType columns) throws SQLException {
+    for (int index = 0; index < columns.size(); index++) {
+      String expected = DuckSql.type(columns.field(index).type());
+      if (!actual.getColumnTypeName(index + 1).equals(expected)) {
+        throw new IllegalStateException(
+            "Column " + index + " is " + actual.getColumnTypeName(index + 1) + ", not " + expected);
+      }
+    }
   }
 
   @Override
   public @Nullable VectorSchemaRoot next() {
-    ArrowReader reader = rows;
-    if (reader == null || closed) {
+    ResultBatches batches = rows;
+    if (batches == null || closed) {
       throw new IllegalStateException("The query is not running");
     }
-    exhausted = exhausted || !call(reader::loadNextBatch);
-    return exhausted ? null : call(reader::getVectorSchemaRoot);
+    Optional<VectorSchemaRoot> batch = call(() -> Optional.ofNullable(batches.next()));
+    exhausted = batch.isEmpty();
+    return batch.orElse(null);
   }
 
   /** DuckDB's own measure, from 0 to 1. It has none for a query that reads a stream. */
   synchronized OptionalDouble progress() {
     try {
-      double percent = closed ? -1 : statement.getQueryProgress().getPercentage();
+      DuckDBPreparedStatement running = statement;
+      double percent = closed || running == null ? -1 : running.getQueryProgress().getPercentage();
       return percent < 0 ? OptionalDouble.empty() : OptionalDouble.of(Math.min(1, percent / 100));
     } catch (SQLException e) {
       return OptionalDouble.empty();
@@ -159,7 +157,7 @@ final class DuckQuery implements BatchReader {
       // A failed stream must never pass for one that has ended.
       checkInputs();
       return result;
-    } catch (SQLException | IOException e) {
+    } catch (SQLException e) {
       cancellation.check();
       checkInputs();
       throw DuckErrors.recognize(e)
@@ -195,10 +193,7 @@ final class DuckQuery implements BatchReader {
           exhausted && !hasStreams
               ? () -> database.release(connection)
               : () -> database.discard(connection));
-      all.add(statement);
-      if (rows != null) {
-        all.add(rows);
-      }
+      all.add(outputs);
     }
   }
 }
