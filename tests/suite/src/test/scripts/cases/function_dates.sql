@@ -137,3 +137,14 @@ SELECT id, make_date(2023, 2, 28 + n) AS a1, next_day(d, 'someday') AS b1, to_da
 --| 6	\N	\N	\N	\N	\N	\N	\N	\N
 SELECT id, d - '2020-01-01' AS a1 FROM t;
 --! DATATYPE_MISMATCH
+SET spark.sql.legacy.timeParserPolicy = LEGACY;
+SELECT id, date_format(ts, 'YYYY-ww u HH:mm:ss.S') AS weeks, to_date(CAST(ts AS STRING), 'yyyy-MM-dd') AS prefix, to_timestamp('1500-2-' || n, 'yyyy-MM-dd') AS julian FROM t WHERE id <> 4;
+--= id INT, weeks STRING, prefix DATE, julian TIMESTAMP
+--| 1	2024-11 7 09:30:00.123	2024-03-10	1500-02-01 00:00:00
+--| 2	1970-01 3 23:59:59.999	1969-12-31	\N
+--| 3	2024-45 7 09:30:00.0	2024-11-03	\N
+--| 5	10000-10 2 12:00:00.0	\N	\N
+--| 6	\N	\N	\N
+SET spark.sql.legacy.timeParserPolicy = EXCEPTION;
+SELECT to_date(CAST(ts AS STRING), 'yyyy-MM-dd') AS prefix FROM t WHERE id = 1;
+--! INCONSISTENT_BEHAVIOR_CROSS_VERSION

@@ -68,6 +68,14 @@ final class Formatting {
 
   private static String format(CallSite call) {
     ZoneId zone = call.settings().zone();
+    if (TimeSettings.parserPolicy(call.settings()) == TimeSettings.ParserPolicy.LEGACY) {
+      Function<String, LegacyPattern> legacy =
+          Kernels.remembering(pattern -> new LegacyPattern(pattern, zone));
+      return Kernels.checked(
+          call,
+          arguments ->
+              legacy.apply((String) arguments.get(1)).format(Kernels.number(arguments, 0)));
+    }
     Function<String, DatetimePattern> patterns =
         Kernels.remembering(DatetimePattern::forFormatting);
     Declaration.StrictKernel exact =

@@ -20,6 +20,7 @@ import dev.sluice.sql.plan.Literal;
 import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.function.Function;
+import java.util.function.ToLongFunction;
 
 /** Dates and timestamps read from text, in a pattern or as a cast reads them. */
 final class Parsing {
@@ -116,18 +117,15 @@ final class Parsing {
       // are.
       return call.arg(0);
     }
-    ZoneId zone = call.settings().zone();
-    boolean isWallClock = call.resultType() == TIMESTAMP_NTZ;
-    Function<String, DatetimePattern> patterns = Kernels.remembering(DatetimePattern::forParsing);
+    SqlSettings settings = call.settings();
+    DataType type = call.resultType();
+    Function<String, ToLongFunction<String>> parsers =
+        Kernels.remembering(pattern -> parser(pattern, type, settings));
     return Kernels.checked(
         call,
         arguments -> {
-          String text = (String) arguments.get(0);
-          DatetimePattern pattern = patterns.apply((String) arguments.get(1));
           try {
-            return isWallClock
-                ? pattern.parseTimestampNtz(text)
-                : pattern.parseTimestamp(text, zone);
+            return parsers.apply((String) arguments.get(1)).applyAsLong((String) arguments.get(0));
           } catch (DateTimeException e) {
             if (!raises) {
               return null;
@@ -136,9 +134,40 @@ final class Parsing {
                 .error(
                     "'%s' is not a time in the pattern '%s': %s. `try_to_timestamp` gives NULL"
                         + " instead.",
-                    text, arguments.get(1), e.getMessage())
+                    arguments.get(0), arguments.get(1), e.getMessage())
                 .causedBy(e);
           }
         });
+  }
+
+  /** A parser that throws {@link DateTimeException} for text that does not fit. */
+  private static ToLongFunction<String> parser(
+      String pattern, DataType type, SqlSettings settings) {
+    ZoneId zone = settings.zone();
+    if (type == TIMESTAMP_NTZ) {
+      return DatetimePattern.forParsing(pattern)::parseTimestampNtz;
+    }
+    TimeSettings.ParserPolicy policy = TimeSettings.parserPolicy(settings);
+    if (policy == TimeSettings.ParserPolicy.LEGACY) {
+      LegacyPattern legacy = new LegacyPattern(pattern, zone);
+      return text -> legacy.parse(text).orElseThrow(() -> new DateTimeException("it does not fit"));
+    }
+    DatetimePattern compiled = DatetimePattern.forParsing(pattern);
+    return text -> {
+      try {
+        return compiled.parseTimestamp(text, zone);
+      } catch (DateTimeException e) {
+        if (policy == TimeSettings.ParserPolicy.EXCEPTION
+            && new LegacyPattern(pattern, zone).parse(text).isPresent()) {
+          throw Condition.INCONSISTENT_BEHAVIOR_CROSS_VERSION
+              .error(
+                  "'%s' fits the pattern '%s' only by the rules of Spark 2. Set %s to LEGACY or"
+                      + " CORRECTED.",
+                  text, pattern, TimeSettings.PARSER_POLICY.name())
+              .causedBy(e);
+        }
+        throw e;
+      }
+    };
   }
 }
