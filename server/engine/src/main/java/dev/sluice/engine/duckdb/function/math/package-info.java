@@ -1,0 +1,5 @@
+/** Functions of numbers, and random numbers. */
+@NullMarked
+package dev.sluice.engine.duckdb.function.math;
+
+import org.jspecify.annotations.NullMarked;
