@@ -7,14 +7,14 @@ import java.nio.ByteOrder;
  * Murmur3 (x86, 32 bits) as Spark computes it. Libraries will not do: Spark mixes each byte after
  * the last whole word as a word of its own.
  */
-final class Murmur3 {
+public final class Murmur3 {
   private Murmur3() {}
 
   static int ofInt(int value, int seed) {
     return finish(mix(seed, value), Integer.BYTES);
   }
 
-  static int ofLong(long value, int seed) {
+  public static int ofLong(long value, int seed) {
     return finish(mix(mix(seed, (int) value), (int) (value >>> 32)), Long.BYTES);
   }
 

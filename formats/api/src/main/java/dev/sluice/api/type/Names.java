@@ -42,17 +42,20 @@ public final class Names {
         .toList();
   }
 
-  private static int editDistance(String from, String to) {
-    int[] distances = IntStream.rangeClosed(0, to.length()).toArray();
-    for (int i = 1; i <= from.length(); i++) {
+  /** The number of characters to insert, delete or replace to turn one text into the other. */
+  public static int editDistance(String source, String target) {
+    int[] from = source.codePoints().toArray();
+    int[] to = target.codePoints().toArray();
+    int[] distances = IntStream.rangeClosed(0, to.length).toArray();
+    for (int i = 1; i <= from.length; i++) {
       int diagonal = distances[0];
       distances[0] = i;
-      for (int j = 1; j <= to.length(); j++) {
-        int replace = diagonal + (from.charAt(i - 1) == to.charAt(j - 1) ? 0 : 1);
+      for (int j = 1; j <= to.length; j++) {
+        int replace = diagonal + (from[i - 1] == to[j - 1] ? 0 : 1);
         diagonal = distances[j];
         distances[j] = Math.min(replace, Math.min(distances[j], distances[j - 1]) + 1);
       }
     }
-    return distances[to.length()];
+    return distances[to.length];
   }
 }

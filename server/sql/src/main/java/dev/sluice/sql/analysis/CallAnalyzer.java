@@ -81,6 +81,7 @@ final class CallAnalyzer {
         new AggregateCall.Modifiers(
             clauses.distinct(),
             clauses.ignoreNulls(),
+            clauses.respectNulls(),
             clauses.filter().map(written -> filter(written, inside)),
             Orderings.keys(clauses.withinGroup(), inside::analyze),
             clauses.over().map(spec -> Windows.analyze(spec, call.name(), kind, expressions)));

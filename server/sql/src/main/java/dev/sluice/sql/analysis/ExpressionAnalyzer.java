@@ -170,10 +170,7 @@ record ExpressionAnalyzer(
   private Expr cast(Expr value, Expression.Cast cast) {
     CastMode mode = cast.lenient() ? CastMode.TRY : binder().settings().castMode();
     DataType type = cast.type().unbounded();
-    if (!CastRules.canCast(value.type(), type, mode)) {
-      throw Condition.DATATYPE_MISMATCH.error(
-          "A value of the type %s cannot be cast to %s.", value.type().sql(), type.sql());
-    }
+    
     if (type.isDatetime()
         && value instanceof Literal literal
         && literal.value() instanceof String text) {
@@ -182,7 +179,7 @@ record ExpressionAnalyzer(
         return new Literal(special.get(), type);
       }
     }
-    return binder().cast(value, type, mode);
+    return binder().explicitCast(value, type, mode);
   }
 
   private static SluiceException unbound(Expression.Parameter marker) {

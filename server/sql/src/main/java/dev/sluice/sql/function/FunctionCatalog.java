@@ -8,7 +8,7 @@ import java.util.Optional;
 
 /** The functions and operators that exist. Names are in lower case. */
 public interface FunctionCatalog {
-  /** Empty if there is no such function. */
+  /** Empty if there is no such function. Fails for one that Spark has and Sluice refuses. */
   Optional<SqlFunction.Kind> kind(String name);
 
   /** Picks an overload, checks and converts the arguments, and gives the typed expression. */

@@ -27,7 +27,7 @@ public record TypeFamily(String description, Predicate<DataType> accepts, Conver
   public static final TypeFamily INTEGRAL =
       strict("an integer", DataType::isIntegral, Primitive.INT);
   public static final TypeFamily DECIMAL =
-      fromText("DECIMAL", DecimalType.class::isInstance, new DecimalType(38, 18));
+      new TypeFamily("DECIMAL", DecimalType.class::isInstance, TypeFamily::decimalFor);
   public static final TypeFamily ARRAY =
       strict("ARRAY", ArrayType.class::isInstance, new ArrayType(Primitive.NULL));
   public static final TypeFamily MAP =
@@ -62,6 +62,12 @@ public record TypeFamily(String description, Predicate<DataType> accepts, Conver
         description,
         accepts,
         actual -> Optional.of(forNull).filter(any -> actual == Primitive.NULL));
+  }
+
+  private static Optional<DataType> decimalFor(DataType actual) {
+    return actual.isNumeric()
+        ? Optional.of(Coercion.asDecimal(actual))
+        : NUMERIC.fit(actual).map(number -> new DecimalType(38, 18));
   }
 
   private static TypeFamily fromText(

@@ -45,6 +45,7 @@ final class CallBuilder {
         new Expression.Clauses(
             node.setQuantifier() != null && node.setQuantifier().DISTINCT() != null,
             node.IGNORE() != null,
+            node.RESPECT() != null,
             Optional.ofNullable(node.where).map(ExpressionBuilder::condition),
             ExpressionBuilder.sortItems(node.sortItem()),
             Optional.ofNullable(node.windowSpec()).map(CallBuilder::window));
@@ -55,7 +56,8 @@ final class CallBuilder {
   static Expression picking(
       String function, ExpressionContext value, boolean ignoreNulls, ParserRuleContext node) {
     Expression.Clauses clauses =
-        new Expression.Clauses(false, ignoreNulls, Optional.empty(), List.of(), Optional.empty());
+        new Expression.Clauses(
+            false, ignoreNulls, false, Optional.empty(), List.of(), Optional.empty());
     return new Expression.Call(
         function, List.of(ExpressionBuilder.expression(value)), clauses, Tokens.position(node));
   }

@@ -22,21 +22,24 @@ public record AggregateCall(
   public record Modifiers(
       boolean distinct,
       boolean ignoreNulls,
+      boolean respectNulls,
       Optional<Expr> filter,
       List<SortKey> order,
       Optional<Window> window) {
 
     public static final Modifiers NONE =
-        new Modifiers(false, false, Optional.empty(), List.of(), Optional.empty());
+        new Modifiers(false, false, false, Optional.empty(), List.of(), Optional.empty());
 
     public Modifiers withFilter(Expr condition) {
-      return new Modifiers(distinct, ignoreNulls, Optional.of(condition), order, window);
+      return new Modifiers(
+          distinct, ignoreNulls, respectNulls, Optional.of(condition), order, window);
     }
 
     Modifiers map(UnaryOperator<Expr> change) {
       return new Modifiers(
           distinct,
           ignoreNulls,
+          respectNulls,
           filter.map(change),
           SortKey.map(order, change),
           window.map(over -> over.map(change)));

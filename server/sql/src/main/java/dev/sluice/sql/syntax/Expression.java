@@ -52,11 +52,12 @@ public sealed interface Expression {
   record Clauses(
       boolean distinct,
       boolean ignoreNulls,
+      boolean respectNulls,
       Optional<Expression> filter,
       List<SortItem> withinGroup,
       Optional<WindowSpec> over) {
     public static final Clauses NONE =
-        new Clauses(false, false, Optional.empty(), List.of(), Optional.empty());
+        new Clauses(false, false, false, Optional.empty(), List.of(), Optional.empty());
   }
 
   /** {@code name => value}. */

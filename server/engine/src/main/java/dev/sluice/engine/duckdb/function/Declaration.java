@@ -96,7 +96,10 @@ public final class Declaration implements LowerableFunction {
 
   /** A parameter of the type of its default. */
   public Declaration optional(String name, Literal defaultValue) {
-    TypeFamily family = TypeFamily.of(defaultValue.type());
+    return optional(name, TypeFamily.of(defaultValue.type()), defaultValue);
+  }
+
+  public Declaration optional(String name, TypeFamily family, Literal defaultValue) {
     signature.add(
         new Signature.Parameter(
             name, family, Signature.Presence.OPTIONAL, Optional.of(defaultValue)));
@@ -267,7 +270,7 @@ public final class Declaration implements LowerableFunction {
   private void checkClauses(Invocation call) {
     AggregateCall.Modifiers modifiers = call.modifiers();
     checkClause(call, Clause.DISTINCT, modifiers.distinct());
-    checkClause(call, Clause.IGNORE_NULLS, modifiers.ignoreNulls());
+    checkClause(call, Clause.IGNORE_NULLS, modifiers.ignoreNulls() || modifiers.respectNulls());
     checkClause(call, Clause.WITHIN_GROUP, !modifiers.order().isEmpty());
   }
 

@@ -32,6 +32,9 @@ public final class FunctionRegistry implements FunctionCatalog {
 
   @Override
   public Optional<SqlFunction.Kind> kind(String name) {
+    if (!overloads.containsKey(name)) {
+      Refusals.check(name);
+    }
     return named(name).stream()
         .filter(overload -> !overload.doc().isEmpty())
         .findFirst()

@@ -1,5 +1,12 @@
 package dev.sluice.engine.duckdb.function;
 
+import dev.sluice.api.error.SluiceException;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
 /** Makes kernels of methods with typed parameters. */
 public final class Kernels {
   /** A function of three arguments. */
@@ -10,7 +17,8 @@ public final class Kernels {
 
   private Kernels() {}
 
-  public static <A> Declaration.StrictKernel of(Class<A> first, Function<A, @Nullable Object> body) {
+  public static <A> Declaration.StrictKernel of(
+      Class<A> first, Function<A, @Nullable Object> body) {
     return arguments -> body.apply(first.cast(arguments.get(0)));
   }
 
@@ -22,7 +30,10 @@ public final class Kernels {
   public static <A, B, C> Declaration.StrictKernel of(
       Class<A> first, Class<B> second, Class<C> third, Ternary<A, B, C> body) {
     return arguments ->
-        body.apply(first.cast(arguments.get(0)), second.cast(arguments.get(1)), third.cast(arguments.get(2)));
+        body.apply(
+            first.cast(arguments.get(0)),
+            second.cast(arguments.get(1)),
+            third.cast(arguments.get(2)));
   }
 
   /** The kernel that gives NULL where the given one fails. */

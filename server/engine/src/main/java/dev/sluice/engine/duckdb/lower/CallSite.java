@@ -25,6 +25,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** One call of a function, as its lowering sees it. */
 public final class CallSite {
@@ -189,6 +190,12 @@ public final class CallSite {
     return IntStream.range(0, size())
         .mapToObj(index -> new JavaCalls.Operand(arg(index), type(index)))
         .toList();
+  }
+
+  /** A call of Java with other operands than the arguments. */
+  public String java(JavaCalls.Kernel kernel, JavaCalls.Operand first, JavaCalls.Operand... more) {
+    List<JavaCalls.Operand> operands = Stream.concat(Stream.of(first), Stream.of(more)).toList();
+    return printer.javaCalls().call(kernel, operands, resultType);
   }
 
   private boolean isRepeatable(int index) {

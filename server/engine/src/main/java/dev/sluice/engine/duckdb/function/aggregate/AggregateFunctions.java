@@ -5,6 +5,21 @@ import static dev.sluice.api.type.Primitive.BOOLEAN;
 import static dev.sluice.sql.function.TypeFamily.ANY;
 import static dev.sluice.sql.function.TypeFamily.ORDERABLE;
 
+import dev.sluice.api.type.ArrayType;
+import dev.sluice.api.type.Primitive;
+import dev.sluice.engine.duckdb.function.CallLabels;
+import dev.sluice.engine.duckdb.function.Declaration;
+import dev.sluice.engine.duckdb.function.Family;
+import dev.sluice.engine.duckdb.lower.CallSite;
+import dev.sluice.engine.duckdb.lower.DuckSql;
+import dev.sluice.engine.duckdb.lower.Ordering;
+import dev.sluice.sql.function.Invocation;
+import dev.sluice.sql.function.TypeFamily;
+import dev.sluice.sql.plan.AggregateCall;
+import dev.sluice.sql.plan.Literal;
+import java.util.List;
+import java.util.stream.IntStream;
+
 /** Declares the aggregates. Those that count, or pick one of the values, are here. */
 public final class AggregateFunctions {
   private static final int MAX_TOP_VALUES = 100_000;
@@ -19,11 +34,16 @@ public final class AggregateFunctions {
     pick(functions.aggregate("first", "first_value"), "first").doc("The first value of the group.");
     pick(functions.aggregate("last", "last_value"), "last").doc("The last value of the group.");
     pick(functions.aggregate("any_value"), "first").doc("Some value of the group.");
-    fold(functions.aggregate("bool_and", "every"), "bool_and", TypeFamily.of(BOOLEAN)).doc("Whether all values are true.");
-    fold(functions.aggregate("bool_or", "any", "some"), "bool_or", TypeFamily.of(BOOLEAN)).doc("Whether any value is true.");
-    fold(functions.aggregate("bit_and"), "bit_and", TypeFamily.INTEGRAL).doc("The bits that are set in all values.");
-    fold(functions.aggregate("bit_or"), "bit_or", TypeFamily.INTEGRAL).doc("The bits that are set in any value.");
-    fold(functions.aggregate("bit_xor"), "bit_xor", TypeFamily.INTEGRAL).doc("The bits that are set in an odd number of values.");
+    fold(functions.aggregate("bool_and", "every"), "bool_and", TypeFamily.of(BOOLEAN))
+        .doc("Whether all values are true.");
+    fold(functions.aggregate("bool_or", "any", "some"), "bool_or", TypeFamily.of(BOOLEAN))
+        .doc("Whether any value is true.");
+    fold(functions.aggregate("bit_and"), "bit_and", TypeFamily.INTEGRAL)
+        .doc("The bits that are set in all values.");
+    fold(functions.aggregate("bit_or"), "bit_or", TypeFamily.INTEGRAL)
+        .doc("The bits that are set in any value.");
+    fold(functions.aggregate("bit_xor"), "bit_xor", TypeFamily.INTEGRAL)
+        .doc("The bits that are set in an odd number of values.");
     Collecting.declare(functions);
     Statistics.declare(functions);
     Percentiles.declare(functions);
@@ -31,14 +51,28 @@ public final class AggregateFunctions {
   }
 
   private static void counts(Family functions) {
-    functions.aggregate("count").doc("The number of rows in which no argument is NULL; `count(*)` counts all.")
-        .arg("expr", ANY).rest("more", ANY).returns(BIGINT).sql(AggregateFunctions::count);
-    functions.aggregate("count_if").doc("The number of rows for which the condition holds.")
-        .arg("condition", BOOLEAN).returns(BIGINT).sql("count({distinct}CASE WHEN {0} THEN true END){over}");
-    functions.aggregate("approx_count_distinct").doc("The number of distinct values. Spark estimates it; here it is exact.")
-        .arg("expr", ANY).optional("relativeSD", TypeFamily.NUMERIC).constant(1)
+    functions
+        .aggregate("count")
+        .doc("The number of rows in which no argument is NULL; `count(*)` counts all.")
+        .arg("expr", ANY)
+        .rest("more", ANY)
+        .returns(BIGINT)
+        .sql(AggregateFunctions::count);
+    functions
+        .aggregate("count_if")
+        .doc("The number of rows for which the condition holds.")
+        .arg("condition", BOOLEAN)
+        .returns(BIGINT)
+        .sql("count({distinct}CASE WHEN {0} THEN true END){over}");
+    functions
+        .aggregate("approx_count_distinct")
+        .doc("The number of distinct values. Spark estimates it; here it is exact.")
+        .arg("expr", ANY)
+        .optional("relativeSD", TypeFamily.NUMERIC)
+        .constant(1)
         .label((name, labels) -> CallLabels.call(name, labels.subList(0, 1)))
-        .returns(BIGINT).sql("count(DISTINCT {0}){over}");
+        .returns(BIGINT)
+        .sql("count(DISTINCT {0}){over}");
   }
 
   private static String count(CallSite call) {
@@ -52,25 +86,50 @@ public final class AggregateFunctions {
   }
 
   private static void extreme(Family functions, String name, String which) {
-    functions.aggregate(name).doc("The " + which + " value.")
-        .arg("expr", ORDERABLE).returns(call -> call.type(0))
-        .sql(call -> call.resultType().isNested()
+    functions
+        .aggregate(name)
+        .doc("The " + which + " value.")
+        .arg("expr", ORDERABLE)
+        .returns(call -> call.type(0))
+        .sql(
+            call ->
+                call.resultType().isNested()
                     ? call.sql("arg_" + name + "({0}, {}){over}", key(call, 0))
                     : call.sql(name + "({0}){over}"));
-    functions.aggregate(name + "_by").doc("The value of `x` in the row with the " + which + " `y`.")
-        .arg("x", ANY).arg("y", ORDERABLE).returns(call -> call.type(0))
-        .sql(call -> call.sql("arg_" + name + "_null({0}, {}){}", key(call, 1), call.over(call.arg(1) + " IS NOT NULL")));
-    functions.aggregate(name + "_by").doc("The values of `x` in the `k` rows with the " + which + " `y`.")
-        .arg("x", ANY).arg("y", ORDERABLE).arg("k", Primitive.INT).constant(2)
-        .adjust(AggregateFunctions::checkTopCount).returns(call -> new ArrayType(call.type(0)))
-        .sql(call -> call.sql(
+    functions
+        .aggregate(name + "_by")
+        .doc("The value of `x` in the row with the " + which + " `y`.")
+        .arg("x", ANY)
+        .arg("y", ORDERABLE)
+        .returns(call -> call.type(0))
+        .sql(
+            call ->
+                call.sql(
+                    "arg_" + name + "_null({0}, {}){}",
+                    key(call, 1),
+                    call.over(call.arg(1) + " IS NOT NULL")));
+    functions
+        .aggregate(name + "_by")
+        .doc("The values of `x` in the `k` rows with the " + which + " `y`.")
+        .arg("x", ANY)
+        .arg("y", ORDERABLE)
+        .arg("k", Primitive.INT)
+        .constant(2)
+        .adjust(AggregateFunctions::checkTopCount)
+        .returns(call -> new ArrayType(call.type(0)))
+        .sql(
+            call ->
+                call.sql(
                     "list_transform(arg_" + name + "({distinct}{}, {}, {2}){over}, {})",
-                    DuckSql.struct(List.of(call.arg(0))), key(call, 1),
+                    DuckSql.struct(List.of(call.arg(0))),
+                    key(call, 1),
                     call.lambda(boxed -> DuckSql.field(boxed, 0))));
   }
 
   private static Invocation checkTopCount(Invocation call) {
-    if (!(call.constant(2).value() instanceof Integer count) || count < 1 || count > MAX_TOP_VALUES) {
+    if (!(call.constant(2).value() instanceof Integer count)
+        || count < 1
+        || count > MAX_TOP_VALUES) {
       throw call.mismatch("`k` must lie between 1 and " + MAX_TOP_VALUES);
     }
     return call;
@@ -81,10 +140,14 @@ public final class AggregateFunctions {
   }
 
   private static Declaration pick(Declaration declaration, String end) {
-    declaration.arg("expr", ANY).optional("ignoreNulls", Literal.FALSE).constant(1)
+    declaration
+        .arg("expr", ANY)
+        .optional("ignoreNulls", Literal.FALSE)
+        .constant(1)
         .allows(Declaration.Clause.IGNORE_NULLS)
         .label((name, labels) -> CallLabels.call(name, labels.subList(0, 1)))
-        .returns(call -> call.type(0)).sql(call -> pick(call, end));
+        .returns(call -> call.type(0))
+        .sql(call -> pick(call, end));
     return declaration;
   }
 
@@ -102,7 +165,10 @@ public final class AggregateFunctions {
   }
 
   private static Declaration fold(Declaration declaration, String function, TypeFamily values) {
-    declaration.arg("expr", values).returns(call -> call.type(0)).sql(function + "({distinct}{0}){over}");
+    declaration
+        .arg("expr", values)
+        .returns(call -> call.type(0))
+        .sql(function + "({distinct}{0}){over}");
     return declaration;
   }
 }

@@ -1,7 +1,28 @@
 package dev.sluice.engine.duckdb.function.aggregate;
 
 import static dev.sluice.api.type.Primitive.DOUBLE;
+
 import dev.sluice.api.error.Condition;
+import dev.sluice.api.type.ArrayType;
+import dev.sluice.api.type.DataType;
+import dev.sluice.api.type.DecimalType;
+import dev.sluice.api.type.Field;
+import dev.sluice.api.type.Primitive;
+import dev.sluice.api.type.StructType;
+import dev.sluice.engine.duckdb.function.Declaration;
+import dev.sluice.engine.duckdb.function.Family;
+import dev.sluice.engine.duckdb.lower.CallSite;
+import dev.sluice.engine.duckdb.lower.DuckSql;
+import dev.sluice.engine.duckdb.lower.Ordering;
+import dev.sluice.sql.cast.NumberConverters;
+import dev.sluice.sql.function.Invocation;
+import dev.sluice.sql.function.TypeFamily;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Random;
 
 /** Aggregates that describe how often values occur. */
 final class Distributions {
@@ -18,25 +39,42 @@ final class Distributions {
   private Distributions() {}
 
   static void declare(Family functions) {
-    functions.aggregate("mode").doc("The most frequent value. Of several, the least.")
-        .arg("expr", TypeFamily.ANY).optional("deterministic", Primitive.BOOLEAN).constant(1)
-        .allows(Declaration.Clause.WITHIN_GROUP).adjust(Distributions::refuseOrder)
-        .returns(call -> call.type(0)).sql(call -> mode(call, false));
-    functions.aggregate("mode").doc("The most frequent value of the `WITHIN GROUP` key. Of several, the first.")
+    functions
+        .aggregate("mode")
+        .doc("The most frequent value. Of several, the least.")
+        .arg("expr", TypeFamily.ANY)
+        .optional("deterministic", Primitive.BOOLEAN)
+        .constant(1)
+        .allows(Declaration.Clause.WITHIN_GROUP)
+        .adjust(Distributions::refuseOrder)
+        .returns(call -> call.type(0))
+        .sql(call -> mode(call, false));
+    functions
+        .aggregate("mode")
+        .doc("The most frequent value of the `WITHIN GROUP` key. Of several, the first.")
         .allows(Declaration.Clause.WITHIN_GROUP)
         .adjust(call -> call.withArguments(List.of(Percentiles.onlyKey(call).value())))
-        .returns(call -> call.type(0)).sql(call -> mode(call, call.modifiers().order().get(0).descending()));
-    TypeFamily datetime = TypeFamily.strict("a date or timestamp", DataType::isDatetime, Primitive.DATE);
-    functions.aggregate("histogram_numeric").doc("The centres `x` and heights `y` of up to `bins` bins of varying width.")
-        .arg("expr", Sums.NUMBER_OR_INTERVAL.or(datetime)).arg("bins", Primitive.INT).constant(1)
+        .returns(call -> call.type(0))
+        .sql(call -> mode(call, call.modifiers().order().get(0).descending()));
+    TypeFamily datetime =
+        TypeFamily.strict("a date or timestamp", DataType::isDatetime, Primitive.DATE);
+    functions
+        .aggregate("histogram_numeric")
+        .doc("The centres `x` and heights `y` of up to `bins` bins of varying width.")
+        .arg("expr", Sums.NUMBER_OR_INTERVAL.or(datetime))
+        .arg("bins", Primitive.INT)
+        .constant(1)
         .adjust(Distributions::checkBins)
-        .returns(call -> new ArrayType(StructType.of(new Field("x", call.type(0)), new Field("y", DOUBLE))))
+        .returns(
+            call ->
+                new ArrayType(StructType.of(new Field("x", call.type(0)), new Field("y", DOUBLE))))
         .sql(Distributions::histogram);
   }
 
   private static Invocation refuseOrder(Invocation call) {
     if (!call.modifiers().order().isEmpty()) {
-      throw Condition.INVALID_WITHIN_GROUP_EXPRESSION.error("`mode` takes either an argument or WITHIN GROUP.");
+      throw Condition.INVALID_WITHIN_GROUP_EXPRESSION.error(
+          "`mode` takes either an argument or WITHIN GROUP.");
     }
     return call;
   }
@@ -48,10 +86,16 @@ final class Distributions {
               String value = "struct_extract(" + entry + ", 'key')";
               String count = "CAST(struct_extract(" + entry + ", 'value') AS BIGINT)";
               return DuckSql.struct(
-                  List.of((prefersGreatest ? "" : "-") + count, Ordering.key(value, call.type(0), call.printer()), value));
+                  List.of(
+                      (prefersGreatest ? "" : "-") + count,
+                      Ordering.key(value, call.type(0), call.printer()),
+                      value));
             });
     String best = prefersGreatest ? "list_max" : "list_min";
-    return DuckSql.field(call.sql(best + "(list_transform(map_entries(histogram({distinct}{0}){over}), {}))", ranked), 2);
+    return DuckSql.field(
+        call.sql(
+            best + "(list_transform(map_entries(histogram({distinct}{0}){over}), {}))", ranked),
+        2);
   }
 
   private static Invocation checkBins(Invocation call) {
@@ -68,7 +112,8 @@ final class Distributions {
         Declaration.strict(
             arguments ->
                 bins((List<?>) arguments.get(0), limit).stream()
-                    .map(bin -> List.of(asType(bin.center(), type), bin.height())).toList()),
+                    .map(bin -> List.of(asType(bin.center(), type), bin.height()))
+                    .toList()),
         Collecting.presentValues(call));
   }
 
@@ -99,7 +144,8 @@ final class Distributions {
       if (gap(bins, index) < gap(bins, nearest)) {
         nearest = index;
         equallyNear = 1;
-      } else if (gap(bins, index) == gap(bins, nearest) && ties.nextDouble() <= 1.0 / ++equallyNear) {
+      } else if (gap(bins, index) == gap(bins, nearest)
+          && ties.nextDouble() <= 1.0 / ++equallyNear) {
         nearest = index;
       }
     }

@@ -1,7 +1,33 @@
 package dev.sluice.engine.duckdb.function.aggregate;
 
 import static dev.sluice.api.type.Primitive.DOUBLE;
+
 import dev.sluice.api.error.Condition;
+import dev.sluice.api.type.ArrayType;
+import dev.sluice.api.type.DataType;
+import dev.sluice.api.type.DayTimeIntervalType;
+import dev.sluice.api.type.Field;
+import dev.sluice.api.type.Primitive;
+import dev.sluice.api.type.StructType;
+import dev.sluice.api.type.YearMonthIntervalType;
+import dev.sluice.engine.duckdb.function.Declaration;
+import dev.sluice.engine.duckdb.function.Family;
+import dev.sluice.engine.duckdb.lower.CallSite;
+import dev.sluice.engine.duckdb.lower.DuckSql;
+import dev.sluice.engine.duckdb.lower.JavaCalls;
+import dev.sluice.sql.function.Invocation;
+import dev.sluice.sql.function.TypeFamily;
+import dev.sluice.sql.plan.CastMode;
+import dev.sluice.sql.plan.Expr;
+import dev.sluice.sql.plan.Literal;
+import dev.sluice.sql.plan.SortKey;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** The values at given ranks. */
 final class Percentiles {
@@ -12,31 +38,59 @@ final class Percentiles {
   private Percentiles() {}
 
   static void declare(Family functions) {
-    functions.aggregate("percentile")
-        .doc("The value at a fraction of the sorted values, interpolated; an array for an array of fractions.")
-        .arg("expr", Sums.NUMBER_OR_INTERVAL).arg("percentage", FRACTIONS)
+    functions
+        .aggregate("percentile")
+        .doc(
+            "The value at a fraction of the sorted values, interpolated; an array for an array of"
+                + " fractions.")
+        .arg("expr", Sums.NUMBER_OR_INTERVAL)
+        .arg("percentage", FRACTIONS)
         .optional("frequency", TypeFamily.INTEGRAL, Literal.of(1L))
-        .adjust(call -> checkFractions(call, 1)).returns(call -> shaped(call, interpolatedType(call.type(0))))
-        .sql(call -> call.argument(2).equals(Literal.of(1L)) ? ranked(call, "quantile_cont", "") : weighted(call));
-    functions.aggregate("median").doc("The middle value, or the mean of the two in the middle.")
+        .adjust(call -> checkFractions(call, 1))
+        .returns(call -> shaped(call, interpolatedType(call.type(0))))
+        .sql(
+            call ->
+                call.argument(2).equals(Literal.of(1L))
+                    ? ranked(call, "quantile_cont", "")
+                    : weighted(call));
+    functions
+        .aggregate("median")
+        .doc("The middle value, or the mean of the two in the middle.")
         .arg("expr", Sums.NUMBER_OR_INTERVAL)
         .rewrite(call -> call.aggregate("percentile", call.argument(0), Literal.of(0.5)));
-    withinGroup(functions, "cont", "The value at a fraction of the `WITHIN GROUP` order, interpolated.");
-    withinGroup(functions, "disc", "The first value at or past a fraction of the `WITHIN GROUP` order.");
-    TypeFamily datetime = TypeFamily.strict("a date or timestamp", DataType::isDatetime, Primitive.DATE);
-    functions.aggregate("percentile_approx", "approx_percentile")
-        .doc("The first value at or past a fraction of the sorted values. Spark estimates it; here it is exact.")
-        .arg("expr", Sums.NUMBER_OR_INTERVAL.or(datetime)).arg("percentage", FRACTIONS)
+    withinGroup(
+        functions, "cont", "The value at a fraction of the `WITHIN GROUP` order, interpolated.");
+    withinGroup(
+        functions, "disc", "The first value at or past a fraction of the `WITHIN GROUP` order.");
+    TypeFamily datetime =
+        TypeFamily.strict("a date or timestamp", DataType::isDatetime, Primitive.DATE);
+    functions
+        .aggregate("percentile_approx", "approx_percentile")
+        .doc(
+            "The first value at or past a fraction of the sorted values. Spark estimates it; here"
+                + " it is exact.")
+        .arg("expr", Sums.NUMBER_OR_INTERVAL.or(datetime))
+        .arg("percentage", FRACTIONS)
         .optional("accuracy", TypeFamily.INTEGRAL, Literal.of(DEFAULT_ACCURACY))
-        .adjust(call -> checkFractions(call, 1)).adjust(Percentiles::checkAccuracy)
-        .returns(call -> shaped(call, call.type(0))).sql(call -> quantile(call, "quantile_disc", call.arg(0)));
+        .adjust(call -> checkFractions(call, 1))
+        .adjust(Percentiles::checkAccuracy)
+        .returns(call -> shaped(call, call.type(0)))
+        .sql(call -> quantile(call, "quantile_disc", call.arg(0)));
   }
 
   private static void withinGroup(Family functions, String kind, String doc) {
-    functions.aggregate("percentile_" + kind).doc(doc).arg("percentage", FRACTIONS)
-        .allows(Declaration.Clause.WITHIN_GROUP).adjust(Percentiles::orderAsArguments)
-        .adjust(call -> checkFractions(call, 1)).returns(call -> shaped(call, interpolatedType(call.type(0))))
-        .sql(call -> ranked(call, "quantile_" + kind, call.argument(2).equals(Literal.TRUE) ? "0 - " : ""));
+    functions
+        .aggregate("percentile_" + kind)
+        .doc(doc)
+        .arg("percentage", FRACTIONS)
+        .allows(Declaration.Clause.WITHIN_GROUP)
+        .adjust(Percentiles::orderAsArguments)
+        .adjust(call -> checkFractions(call, 1))
+        .returns(call -> shaped(call, interpolatedType(call.type(0))))
+        .sql(
+            call ->
+                ranked(
+                    call, "quantile_" + kind, call.argument(2).equals(Literal.TRUE) ? "0 - " : ""));
   }
 
   /** The one key of a call's WITHIN GROUP clause. */
@@ -44,7 +98,8 @@ final class Percentiles {
     List<SortKey> order = call.modifiers().order();
     if (order.size() != 1 || call.modifiers().distinct()) {
       throw Condition.INVALID_WITHIN_GROUP_EXPRESSION.error(
-          "`%s` needs WITHIN GROUP (ORDER BY ...) with one key, and takes no DISTINCT.", call.name());
+          "`%s` needs WITHIN GROUP (ORDER BY ...) with one key, and takes no DISTINCT.",
+          call.name());
     }
     return order.get(0);
   }
@@ -52,10 +107,15 @@ final class Percentiles {
   /** The call with the arguments: value, fraction, and whether the order descends. */
   private static Invocation orderAsArguments(Invocation call) {
     SortKey key = onlyKey(call);
-    DataType type = Sums.NUMBER_OR_INTERVAL.fit(key.value().type())
+    DataType type =
+        Sums.NUMBER_OR_INTERVAL
+            .fit(key.value().type())
             .orElseThrow(() -> call.mismatch("the order must be by a number or an interval"));
     return call.withArguments(
-        List.of(call.binder().cast(key.value(), type), call.argument(0), key.descending() ? Literal.TRUE : Literal.FALSE));
+        List.of(
+            call.binder().cast(key.value(), type),
+            call.argument(0),
+            key.descending() ? Literal.TRUE : Literal.FALSE));
   }
 
   private static Invocation checkFractions(Invocation call, int index) {
@@ -70,7 +130,8 @@ final class Percentiles {
 
   private static Invocation checkAccuracy(Invocation call) {
     if (!(call.constant(2).value() instanceof Number accuracy)
-        || accuracy.longValue() < 1 || accuracy.longValue() > Integer.MAX_VALUE) {
+        || accuracy.longValue() < 1
+        || accuracy.longValue() > Integer.MAX_VALUE) {
       throw call.mismatch("the accuracy must be a positive INT");
     }
     return call;
@@ -115,9 +176,12 @@ final class Percentiles {
   }
 
   private static String weighted(CallSite call) {
-    StructType row = StructType.of(new Field("value", DOUBLE), new Field("frequency", call.type(2)));
+    StructType row =
+        StructType.of(new Field("value", DOUBLE), new Field("frequency", call.type(2)));
     String rows =
-        call.sql("list({distinct}{}){}", DuckSql.struct(List.of(asDouble(call), call.arg(2))),
+        call.sql(
+            "list({distinct}{}){}",
+            DuckSql.struct(List.of(asDouble(call), call.arg(2))),
             call.over(call.arg(0) + " IS NOT NULL", call.arg(2) + " <> 0"));
     Object fractions = call.literal(1).orElseThrow();
     DataType type = interpolatedType(call.type(0));
@@ -126,7 +190,9 @@ final class Percentiles {
             arguments -> {
               NavigableMap<Long, Double> byRank = byLastRank((List<?>) arguments.get(0));
               List<Object> values =
-                  asList(fractions).stream().map(fraction -> asType(interpolate(byRank, (Double) fraction), type)).toList();
+                  asList(fractions).stream()
+                      .map(fraction -> asType(interpolate(byRank, (Double) fraction), type))
+                      .toList();
               return fractions instanceof List ? values : values.get(0);
             }),
         new JavaCalls.Operand(rows, new ArrayType(row)));
@@ -138,7 +204,8 @@ final class Percentiles {
     for (Object row : rows) {
       long frequency = ((Number) ((List<?>) row).get(1)).longValue();
       if (frequency < 0) {
-        throw Condition.NEGATIVE_VALUES_IN_FREQUENCY_EXPRESSION.error("The frequency %d is negative.", frequency);
+        throw Condition.NEGATIVE_VALUES_IN_FREQUENCY_EXPRESSION.error(
+            "The frequency %d is negative.", frequency);
       }
       counts.merge((Double) ((List<?>) row).get(0), frequency, Long::sum);
     }

@@ -4,6 +4,16 @@ import static dev.sluice.api.type.Primitive.BIGINT;
 import static dev.sluice.api.type.Primitive.DOUBLE;
 import static dev.sluice.api.type.Primitive.INT;
 
+import dev.sluice.engine.duckdb.function.CallLabels;
+import dev.sluice.engine.duckdb.function.Declaration;
+import dev.sluice.engine.duckdb.function.Family;
+import dev.sluice.engine.duckdb.function.Kernels;
+import dev.sluice.sql.function.TypeFamily;
+import dev.sluice.sql.plan.Literal;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Declares the mathematical functions. The transcendental ones run in Java, since the C library
  * rounds the last digit of some results otherwise.
@@ -18,15 +28,32 @@ public final class MathFunctions {
 
   public static void declare(Family functions) {
     Rounding.declare(functions);
-    unary(functions, "The sign: -1, 0 or 1.", "signum").sql("CASE WHEN {0} = 0 OR isnan({0}) THEN {0} ELSE sign({0}) END");
-    functions.scalar("sign").doc("The same as `signum`.").arg("expr", DOUBLE).rewrite(call -> call.call("signum", call.argument(0)));
-    functions.scalar("e").doc("Euler's number.").label(CallLabels::upperCase).rewrite(call -> Literal.of(Math.E));
-    functions.scalar("pi").doc("The number pi.").label(CallLabels::upperCase).rewrite(call -> Literal.of(Math.PI));
+    unary(functions, "The sign: -1, 0 or 1.", "signum")
+        .sql("CASE WHEN {0} = 0 OR isnan({0}) THEN {0} ELSE sign({0}) END");
+    functions
+        .scalar("sign")
+        .doc("The same as `signum`.")
+        .arg("expr", DOUBLE)
+        .rewrite(call -> call.call("signum", call.argument(0)));
+    functions
+        .scalar("e")
+        .doc("Euler's number.")
+        .label(CallLabels::upperCase)
+        .rewrite(call -> Literal.of(Math.E));
+    functions
+        .scalar("pi")
+        .doc("The number pi.")
+        .label(CallLabels::upperCase)
+        .rewrite(call -> Literal.of(Math.PI));
     powers(functions);
     logarithms(functions);
     trigonometry(functions);
-    functions.scalar("factorial").doc("The factorial of a number from 0 to 20, and otherwise NULL.")
-        .arg("expr", INT).returns(BIGINT).sql("CASE WHEN {0} BETWEEN 0 AND " + MAX_FACTORIAL + " THEN factorial({0}) END");
+    functions
+        .scalar("factorial")
+        .doc("The factorial of a number from 0 to 20, and otherwise NULL.")
+        .arg("expr", INT)
+        .returns(BIGINT)
+        .sql("CASE WHEN {0} BETWEEN 0 AND " + MAX_FACTORIAL + " THEN factorial({0}) END");
     widthBucket(functions, TypeFamily.of(DOUBLE));
     widthBucket(functions, TypeFamily.YEAR_MONTH);
     widthBucket(functions, TypeFamily.DAY_TIME);
@@ -39,25 +66,54 @@ public final class MathFunctions {
     inJava(functions, "cbrt", "The cube root.", Math::cbrt);
     inJava(functions, "exp", "Euler's number to a power.", StrictMath::exp);
     inJava(functions, "expm1", "Euler's number to a power, less 1.", StrictMath::expm1);
-    functions.scalar("power", "pow").doc("A number to a power.").arg("base", DOUBLE).arg("exponent", DOUBLE)
-        .label((name, labels) -> name.equals("pow") ? CallLabels.call(name, labels) : CallLabels.upperCase(name, labels))
+    functions
+        .scalar("power", "pow")
+        .doc("A number to a power.")
+        .arg("base", DOUBLE)
+        .arg("exponent", DOUBLE)
+        .label(
+            (name, labels) ->
+                name.equals("pow")
+                    ? CallLabels.call(name, labels)
+                    : CallLabels.upperCase(name, labels))
         .returns(DOUBLE)
-        .sql(call -> call.argument(1).equals(Literal.of(2.0))
+        .sql(
+            call ->
+                call.argument(1).equals(Literal.of(2.0))
                     ? call.sql("{0} * {0}")
-                    : call.java(Declaration.strict(Kernels.of(Double.class, Double.class, StrictMath::pow))));
-    binary(functions, "hypot", "The length of the hypotenuse.", "x", "y").java(Kernels.of(Double.class, Double.class, Math::hypot));
+                    : call.java(
+                        Declaration.strict(
+                            Kernels.of(Double.class, Double.class, StrictMath::pow))));
+    binary(functions, "hypot", "The length of the hypotenuse.", "x", "y")
+        .java(Kernels.of(Double.class, Double.class, Math::hypot));
   }
 
   private static void logarithms(Family functions) {
-    functions.scalar("ln").doc("The natural logarithm, or NULL if there is none.")
-        .arg("expr", DOUBLE).returns(DOUBLE).java(above(0, StrictMath::log));
-    functions.scalar("log").doc("The same as `ln`.").arg("expr", DOUBLE)
-        .label(CallLabels.format("LOG(E(), %s)")).returns(DOUBLE).java(above(0, StrictMath::log));
+    functions
+        .scalar("ln")
+        .doc("The natural logarithm, or NULL if there is none.")
+        .arg("expr", DOUBLE)
+        .returns(DOUBLE)
+        .java(above(0, StrictMath::log));
+    functions
+        .scalar("log")
+        .doc("The same as `ln`.")
+        .arg("expr", DOUBLE)
+        .label(CallLabels.format("LOG(E(), %s)"))
+        .returns(DOUBLE)
+        .java(above(0, StrictMath::log));
     binary(functions, "log", "The logarithm to a base, or NULL if there is none.", "base", "expr")
-        .java(Kernels.of(Double.class, Double.class, (base, x) -> base <= 0 || x <= 0 ? null : StrictMath.log(x) / StrictMath.log(base)));
+        .java(
+            Kernels.of(
+                Double.class,
+                Double.class,
+                (base, x) ->
+                    base <= 0 || x <= 0 ? null : StrictMath.log(x) / StrictMath.log(base)));
     unary(functions, "The logarithm to base 10.", "log10").java(above(0, StrictMath::log10));
-    unary(functions, "The logarithm to base 2.", "log2").java(above(0, x -> StrictMath.log(x) / StrictMath.log(2)));
-    unary(functions, "The natural logarithm of one more than the number.", "log1p").java(above(-1, StrictMath::log1p));
+    unary(functions, "The logarithm to base 2.", "log2")
+        .java(above(0, x -> StrictMath.log(x) / StrictMath.log(2)));
+    unary(functions, "The natural logarithm of one more than the number.", "log1p")
+        .java(above(-1, StrictMath::log1p));
   }
 
   private static void trigonometry(Family functions) {
@@ -78,7 +134,11 @@ public final class MathFunctions {
     inJava(functions, "tanh", "The hyperbolic tangent.", Math::tanh);
     inJava(functions, "asinh", "The inverse hyperbolic sine.", MathFunctions::asinh);
     inJava(functions, "acosh", "The inverse hyperbolic cosine.", MathFunctions::acosh);
-    inJava(functions, "atanh", "The inverse hyperbolic tangent.", x -> 0.5 * (StrictMath.log1p(x) - StrictMath.log1p(-x)));
+    inJava(
+        functions,
+        "atanh",
+        "The inverse hyperbolic tangent.",
+        x -> 0.5 * (StrictMath.log1p(x) - StrictMath.log1p(-x)));
     inJava(functions, "degrees", "Radians as degrees.", Math::toDegrees);
     inJava(functions, "radians", "Degrees as radians.", Math::toRadians);
   }
@@ -86,18 +146,34 @@ public final class MathFunctions {
   private static double asinh(double x) {
     double size = Math.abs(x);
     return Math.copySign(
-        size >= SQUARE_LIMIT ? StrictMath.log(size) + StrictMath.log(2) : StrictMath.log(size + Math.sqrt(size * size + 1)), x);
+        size >= SQUARE_LIMIT
+            ? StrictMath.log(size) + StrictMath.log(2)
+            : StrictMath.log(size + Math.sqrt(size * size + 1)),
+        x);
   }
 
   private static double acosh(double x) {
-    return x >= SQUARE_LIMIT ? StrictMath.log(x) + StrictMath.log(2) : StrictMath.log(x + Math.sqrt(x * x - 1));
+    return x >= SQUARE_LIMIT
+        ? StrictMath.log(x) + StrictMath.log(2)
+        : StrictMath.log(x + Math.sqrt(x * x - 1));
   }
 
   private static void widthBucket(Family functions, TypeFamily values) {
-    functions.scalar("width_bucket")
+    functions
+        .scalar("width_bucket")
         .doc("The number of a value's bucket, of `buckets` equally wide ones between two bounds.")
-        .arg("value", values).arg("min", values).arg("max", values).arg("buckets", BIGINT).returns(BIGINT)
-        .java(arguments -> bucket(number(arguments, 0), number(arguments, 1), number(arguments, 2), (Long) arguments.get(3)));
+        .arg("value", values)
+        .arg("min", values)
+        .arg("max", values)
+        .arg("buckets", BIGINT)
+        .returns(BIGINT)
+        .java(
+            arguments ->
+                bucket(
+                    number(arguments, 0),
+                    number(arguments, 1),
+                    number(arguments, 2),
+                    (Long) arguments.get(3)));
   }
 
   private static double number(List<Object> arguments, int index) {
@@ -105,8 +181,12 @@ public final class MathFunctions {
   }
 
   private static @Nullable Long bucket(double value, double from, double to, long buckets) {
-    if (buckets <= 0 || buckets == Long.MAX_VALUE || Double.isNaN(value) || from == to
-        || !Double.isFinite(from) || !Double.isFinite(to)) {
+    if (buckets <= 0
+        || buckets == Long.MAX_VALUE
+        || Double.isNaN(value)
+        || from == to
+        || !Double.isFinite(from)
+        || !Double.isFinite(to)) {
       return null;
     }
     if (from < to ? value < from : value > from) {
@@ -122,15 +202,28 @@ public final class MathFunctions {
     return Kernels.of(Double.class, x -> x <= limit ? null : function.applyAsDouble(x));
   }
 
-  private static void inJava(Family functions, String name, String doc, DoubleUnaryOperator function) {
+  private static void inJava(
+      Family functions, String name, String doc, DoubleUnaryOperator function) {
     unary(functions, doc, name).java(Kernels.of(Double.class, function::applyAsDouble));
   }
 
   private static Declaration unary(Family functions, String doc, String name) {
-    return functions.scalar(name).doc(doc).arg("expr", DOUBLE).label(CallLabels::upperCase).returns(DOUBLE);
+    return functions
+        .scalar(name)
+        .doc(doc)
+        .arg("expr", DOUBLE)
+        .label(CallLabels::upperCase)
+        .returns(DOUBLE);
   }
 
-  private static Declaration binary(Family functions, String name, String doc, String first, String second) {
-    return functions.scalar(name).doc(doc).arg(first, DOUBLE).arg(second, DOUBLE).label(CallLabels::upperCase).returns(DOUBLE);
+  private static Declaration binary(
+      Family functions, String name, String doc, String first, String second) {
+    return functions
+        .scalar(name)
+        .doc(doc)
+        .arg(first, DOUBLE)
+        .arg(second, DOUBLE)
+        .label(CallLabels::upperCase)
+        .returns(DOUBLE);
   }
 }

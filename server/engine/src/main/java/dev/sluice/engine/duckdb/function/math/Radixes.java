@@ -3,7 +3,16 @@ package dev.sluice.engine.duckdb.function.math;
 import static dev.sluice.api.type.Primitive.BIGINT;
 import static dev.sluice.api.type.Primitive.INT;
 import static dev.sluice.api.type.Primitive.STRING;
+
 import dev.sluice.api.error.Condition;
+import dev.sluice.api.type.Primitive;
+import dev.sluice.engine.duckdb.function.Declaration;
+import dev.sluice.engine.duckdb.function.Family;
+import dev.sluice.engine.duckdb.function.Kernels;
+import dev.sluice.sql.function.TypeFamily;
+import java.math.BigInteger;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** Integers in other bases than ten. */
 final class Radixes {
@@ -12,14 +21,35 @@ final class Radixes {
   private Radixes() {}
 
   static void declare(Family functions) {
-    functions.scalar("bin").doc("The bits of a BIGINT, as text.").arg("expr", BIGINT).returns(STRING).sql("bin({0})");
-    functions.scalar("hex").doc("A BIGINT, or the bytes of a text or BINARY, in hexadecimal.")
-        .arg("expr", TypeFamily.of(BIGINT).or(Primitive.BINARY).or(STRING)).returns(STRING).sql("hex({0})");
-    functions.scalar("conv")
-        .doc("A number of 64 bits, written in one base, in another. It has a sign only if `toBase` is negative.")
-        .arg("num", STRING).arg("fromBase", INT).arg("toBase", INT).returns(STRING)
-        .sql(call -> call.java(Declaration.strict(
-                        Kernels.of(String.class, Integer.class, Integer.class,
+    functions
+        .scalar("bin")
+        .doc("The bits of a BIGINT, as text.")
+        .arg("expr", BIGINT)
+        .returns(STRING)
+        .sql("bin({0})");
+    functions
+        .scalar("hex")
+        .doc("A BIGINT, or the bytes of a text or BINARY, in hexadecimal.")
+        .arg("expr", TypeFamily.of(BIGINT).or(Primitive.BINARY).or(STRING))
+        .returns(STRING)
+        .sql("hex({0})");
+    functions
+        .scalar("conv")
+        .doc(
+            "A number of 64 bits, written in one base, in another. It has a sign only if `toBase`"
+                + " is negative.")
+        .arg("num", STRING)
+        .arg("fromBase", INT)
+        .arg("toBase", INT)
+        .returns(STRING)
+        .sql(
+            call ->
+                call.java(
+                    Declaration.strict(
+                        Kernels.of(
+                            String.class,
+                            Integer.class,
+                            Integer.class,
                             (text, from, to) -> convert(text, from, to, call.settings().ansi())))));
   }
 
@@ -47,7 +77,9 @@ final class Radixes {
   /** Reads up to the first character that is no digit. */
   private static long parse(String text, int radix, boolean ansi) {
     int end = 0;
-    while (end < text.length() && text.charAt(end) <= 'z' && Character.digit(text.charAt(end), radix) >= 0) {
+    while (end < text.length()
+        && text.charAt(end) <= 'z'
+        && Character.digit(text.charAt(end), radix) >= 0) {
       end++;
     }
     BigInteger value = new BigInteger("0" + text.substring(0, end), radix);

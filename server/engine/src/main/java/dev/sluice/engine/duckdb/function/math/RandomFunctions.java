@@ -2,36 +2,75 @@ package dev.sluice.engine.duckdb.function.math;
 
 import static dev.sluice.api.type.Primitive.DOUBLE;
 import static dev.sluice.api.type.Primitive.STRING;
+
 import dev.sluice.api.error.Condition;
+import dev.sluice.api.type.DataType;
+import dev.sluice.api.type.DecimalType;
+import dev.sluice.api.type.Primitive;
+import dev.sluice.api.type.TypeKind;
+import dev.sluice.engine.duckdb.function.CallLabels;
+import dev.sluice.engine.duckdb.function.Declaration;
+import dev.sluice.engine.duckdb.function.Family;
+import dev.sluice.engine.duckdb.lower.CallSite;
+import dev.sluice.sql.function.Binder;
+import dev.sluice.sql.function.Coercion;
+import dev.sluice.sql.function.Invocation;
+import dev.sluice.sql.function.TypeFamily;
+import dev.sluice.sql.plan.Expr;
+import dev.sluice.sql.plan.Exprs;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Function;
 
 /** Random values. A seed fixes their sequence; which row gets which depends on the threads. */
 final class RandomFunctions {
   private static final TypeFamily SEED = TypeFamily.INTEGRAL;
-  private static final String ALPHANUMERIC = "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
+  private static final String ALPHANUMERIC =
+      "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
 
   private RandomFunctions() {}
 
   static void declare(Family functions) {
-    seeded(functions.scalar("rand", "random"), 0).doc("A random number from 0 up to 1.")
-        .label(CallLabels.call("rand")).returns(DOUBLE)
+    seeded(functions.scalar("rand", "random"), 0)
+        .doc("A random number from 0 up to 1.")
+        .label(CallLabels.call("rand"))
+        .returns(DOUBLE)
         .sql(call -> call.size() == 0 ? "random()" : draw(call, 0, Random::nextDouble));
-    seeded(functions.scalar("randn"), 0).doc("A random number from the standard normal distribution.")
-        .returns(DOUBLE).sql(call -> draw(call, 0, Random::nextGaussian));
-    seeded(functions.scalar("uniform").arg("min", TypeFamily.NUMERIC).arg("max", TypeFamily.NUMERIC), 2)
-        .doc("A random number between two constants, of their type.").constant(0).constant(1)
+    seeded(functions.scalar("randn"), 0)
+        .doc("A random number from the standard normal distribution.")
+        .returns(DOUBLE)
+        .sql(call -> draw(call, 0, Random::nextGaussian));
+    seeded(
+            functions
+                .scalar("uniform")
+                .arg("min", TypeFamily.NUMERIC)
+                .arg("max", TypeFamily.NUMERIC),
+            2)
+        .doc("A random number between two constants, of their type.")
+        .constant(0)
+        .constant(1)
         .rewrite(RandomFunctions::uniform);
-    seeded(functions.scalar("randstr").arg("length", Primitive.INT), 1).doc("A random text of letters and digits.")
-        .constant(0).returns(STRING).sql(RandomFunctions::text);
+    seeded(functions.scalar("randstr").arg("length", Primitive.INT), 1)
+        .doc("A random text of letters and digits.")
+        .constant(0)
+        .returns(STRING)
+        .sql(RandomFunctions::text);
   }
 
   private static Declaration seeded(Declaration declaration, int index) {
-    return declaration.optional("seed", SEED).nondeterministic().adjust(
-        call -> {
-          if (index < call.size() && !Exprs.isConstant(call.argument(index))) {
-            throw Condition.SEED_EXPRESSION_IS_UNFOLDABLE.error("The seed of `%s` must be a constant.", call.name());
-          }
-          return call;
-        }).constant(index);
+    return declaration
+        .optional("seed", SEED)
+        .nondeterministic()
+        .adjust(
+            call -> {
+              if (index < call.size() && !Exprs.isConstant(call.argument(index))) {
+                throw Condition.SEED_EXPRESSION_IS_UNFOLDABLE.error(
+                    "The seed of `%s` must be a constant.", call.name());
+              }
+              return call;
+            })
+        .constant(index);
   }
 
   private static String draw(CallSite call, int seedIndex, Function<Random, Object> next) {
@@ -40,7 +79,9 @@ final class RandomFunctions {
             seedIndex < call.size()
                 ? ((Number) call.literal(seedIndex).orElse(0)).longValue()
                 : ThreadLocalRandom.current().nextLong());
-    return call.printer().javaCalls().callForEachRow(none -> next.apply(random), List.of(), call.resultType());
+    return call.printer()
+        .javaCalls()
+        .callForEachRow(none -> next.apply(random), List.of(), call.resultType());
   }
 
   private static Expr uniform(Invocation call) {
@@ -48,24 +89,36 @@ final class RandomFunctions {
     Expr low = binder.cast(call.argument(0), DOUBLE);
     Expr width = call.call("-", binder.cast(call.argument(1), DOUBLE), low);
     Expr fraction = binder.call("rand", call.arguments().subList(2, call.size()));
-    return binder.cast(call.call("+", low, call.call("*", width, fraction)), uniformType(call.type(0), call.type(1)));
+    return binder.cast(
+        call.call("+", low, call.call("*", width, fraction)),
+        uniformType(call.type(0), call.type(1)));
   }
 
   private static DataType uniformType(DataType low, DataType high) {
     if (low instanceof DecimalType first && high instanceof DecimalType second) {
       return Coercion.widerDecimal(first, second);
     }
-    List<TypeKind> widestFirst = List.of(TypeKind.DOUBLE, TypeKind.FLOAT, TypeKind.DECIMAL, TypeKind.BIGINT, TypeKind.INT, TypeKind.SMALLINT, TypeKind.TINYINT);
+    List<TypeKind> widestFirst =
+        List.of(
+            TypeKind.DOUBLE,
+            TypeKind.FLOAT,
+            TypeKind.DECIMAL,
+            TypeKind.BIGINT,
+            TypeKind.INT,
+            TypeKind.SMALLINT,
+            TypeKind.TINYINT);
     return widestFirst.indexOf(low.kind()) <= widestFirst.indexOf(high.kind()) ? low : high;
   }
 
   private static String text(CallSite call) {
     int length = (Integer) call.literal(0).orElse(0);
     if (length < 0) {
-      throw Condition.INVALID_PARAMETER_VALUE.error("The length of `randstr` is negative: %d.", length);
+      throw Condition.INVALID_PARAMETER_VALUE.error(
+          "The length of `randstr` is negative: %d.", length);
     }
     return draw(
-        call, 1,
+        call,
+        1,
         random -> {
           StringBuilder text = new StringBuilder(length);
           while (text.length() < length) {

@@ -3,7 +3,27 @@ package dev.sluice.engine.duckdb.function.math;
 import static dev.sluice.api.type.Primitive.BIGINT;
 import static dev.sluice.api.type.Primitive.DOUBLE;
 import static dev.sluice.api.type.Primitive.INT;
+
 import dev.sluice.api.error.Condition;
+import dev.sluice.api.error.SluiceException;
+import dev.sluice.api.type.DataType;
+import dev.sluice.api.type.DecimalType;
+import dev.sluice.engine.duckdb.function.CallLabels;
+import dev.sluice.engine.duckdb.function.Declaration;
+import dev.sluice.engine.duckdb.function.Family;
+import dev.sluice.engine.duckdb.function.Kernels;
+import dev.sluice.engine.duckdb.lower.CallSite;
+import dev.sluice.engine.duckdb.lower.DuckSql;
+import dev.sluice.engine.duckdb.lower.JavaCalls;
+import dev.sluice.sql.cast.NumberConverters;
+import dev.sluice.sql.function.Coercion;
+import dev.sluice.sql.function.Invocation;
+import dev.sluice.sql.function.TypeFamily;
+import dev.sluice.sql.plan.Literal;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.math.RoundingMode;
+import org.jspecify.annotations.Nullable;
 
 /** Rounding. Spark rounds the shortest decimal spelling of a floating-point number. */
 final class Rounding {
@@ -16,27 +36,58 @@ final class Rounding {
   private Rounding() {}
 
   static void declare(Family functions) {
-    toScale(functions, "round", "The number rounded to `scale` digits after the point, halves away from zero.", RoundingMode.HALF_UP);
-    toScale(functions, "bround", "The number rounded to `scale` digits after the point, halves to the even digit.", RoundingMode.HALF_EVEN);
+    toScale(
+        functions,
+        "round",
+        "The number rounded to `scale` digits after the point, halves away from zero.",
+        RoundingMode.HALF_UP);
+    toScale(
+        functions,
+        "bround",
+        "The number rounded to `scale` digits after the point, halves to the even digit.",
+        RoundingMode.HALF_EVEN);
     directed(functions, RoundingMode.CEILING, "The number rounded up", "ceil", "ceiling");
     directed(functions, RoundingMode.FLOOR, "The number rounded down", "floor");
-    functions.scalar("rint").doc("The nearest whole number, as a DOUBLE; halves go to the even one.")
-        .arg("expr", DOUBLE).returns(DOUBLE).java(Kernels.of(Double.class, Math::rint));
+    functions
+        .scalar("rint")
+        .doc("The nearest whole number, as a DOUBLE; halves go to the even one.")
+        .arg("expr", DOUBLE)
+        .returns(DOUBLE)
+        .java(Kernels.of(Double.class, Math::rint));
   }
 
   private static void toScale(Family functions, String name, String doc, RoundingMode mode) {
-    functions.scalar(name).doc(doc).arg("expr", TypeFamily.NUMERIC).optional("scale", Literal.of(0)).constant(1)
-        .returns(Rounding::roundedType).sql(call -> round(call, mode));
+    functions
+        .scalar(name)
+        .doc(doc)
+        .arg("expr", TypeFamily.NUMERIC)
+        .optional("scale", Literal.of(0))
+        .constant(1)
+        .returns(Rounding::roundedType)
+        .sql(call -> round(call, mode));
   }
 
   private static void directed(Family functions, RoundingMode mode, String doc, String... names) {
-    functions.scalar(names).doc(doc + " to a whole one.")
+    functions
+        .scalar(names)
+        .doc(doc + " to a whole one.")
         .arg("expr", TypeFamily.of(DOUBLE).or(TypeFamily.DECIMAL).or(BIGINT))
-        .label((name, labels) -> name.equals("ceiling") ? CallLabels.call(name, labels) : CallLabels.upperCase(name, labels))
-        .returns(Rounding::wholeType).sql(call -> whole(call, names[0], mode));
-    functions.scalar(names).doc(doc + " to `scale` digits after the point, as a DECIMAL.")
-        .arg("expr", TypeFamily.DECIMAL).arg("scale", TypeFamily.strict("INT", INT::equals, INT)).constant(1)
-        .adjust(Rounding::requireScale).returns(Rounding::roundedType).sql(call -> round(call, mode));
+        .label(
+            (name, labels) ->
+                name.equals("ceiling")
+                    ? CallLabels.call(name, labels)
+                    : CallLabels.upperCase(name, labels))
+        .returns(Rounding::wholeType)
+        .sql(call -> whole(call, names[0], mode));
+    functions
+        .scalar(names)
+        .doc(doc + " to `scale` digits after the point, as a DECIMAL.")
+        .arg("expr", TypeFamily.DECIMAL)
+        .arg("scale", TypeFamily.strict("INT", INT::equals, INT))
+        .constant(1)
+        .adjust(Rounding::requireScale)
+        .returns(Rounding::roundedType)
+        .sql(call -> round(call, mode));
   }
 
   private static Invocation requireScale(Invocation call) {
@@ -75,8 +126,12 @@ final class Rounding {
     }
     boolean ansi = call.settings().ansi();
     return call.sqlUnless(
-        "abs({0}) > 9e18", function + "({0})",
-        Declaration.strict(Kernels.of(Double.class, huge -> {
+        "abs({0}) > 9e18",
+        function + "({0})",
+        Declaration.strict(
+            Kernels.of(
+                Double.class,
+                huge -> {
                   if (ansi && Math.abs(huge) > 0x1p63) {
                     throw overflow(huge, BIGINT);
                   }
@@ -95,23 +150,30 @@ final class Rounding {
       return call.arg(0);
     }
     boolean ansi = call.settings().ansi();
-    JavaCalls.Kernel kernel = Declaration.strict(Kernels.of(Number.class, value -> round(value, scale, mode, type, ansi)));
+    JavaCalls.Kernel kernel =
+        Declaration.strict(
+            Kernels.of(Number.class, value -> round(value, scale, mode, type, ansi)));
     if (from instanceof DecimalType && mode == RoundingMode.HALF_UP && scale >= 0) {
       return call.sql("round({0}, {1})");
     }
     if (from == DOUBLE && scale >= 0 && scale <= MAX_NATIVE_SCALE) {
       // Adding zero turns -0.0 into 0.0.
-      return call.sqlUnless(DuckSql.isNearTie("{0}", scale), "round({0} * 1e" + scale + ") / 1e" + scale + " + 0e0", kernel);
+      return call.sqlUnless(
+          DuckSql.isNearTie("{0}", scale),
+          "round({0} * 1e" + scale + ") / 1e" + scale + " + 0e0",
+          kernel);
     }
     return call.java(kernel);
   }
 
-  private static Object round(Number value, int scale, RoundingMode mode, DataType type, boolean ansi) {
+  private static Object round(
+      Number value, int scale, RoundingMode mode, DataType type, boolean ansi) {
     if (type instanceof DecimalType decimal) {
       return NumberConverters.fit(((BigDecimal) value).setScale(scale, mode), decimal);
     }
     if (type.isIntegral()) {
-      BigInteger rounded = BigDecimal.valueOf(value.longValue()).setScale(scale, mode).toBigInteger();
+      BigInteger rounded =
+          BigDecimal.valueOf(value.longValue()).setScale(scale, mode).toBigInteger();
       if (ansi && rounded.bitLength() >= NumberConverters.bits(type)) {
         throw overflow(value, type);
       }
@@ -125,6 +187,7 @@ final class Rounding {
   }
 
   private static SluiceException overflow(Number value, DataType type) {
-    return Condition.ARITHMETIC_OVERFLOW.error("Rounding %s gives a number that does not fit in %s.", value, type.sql());
+    return Condition.ARITHMETIC_OVERFLOW.error(
+        "Rounding %s gives a number that does not fit in %s.", value, type.sql());
   }
 }

@@ -1,5 +1,8 @@
 package dev.sluice.engine.duckdb.function.math;
 
+import dev.sluice.api.layout.Murmur3;
+import java.util.Random;
+
 /** The xorshift generator that Spark uses, so that a seed gives Spark's numbers. */
 final class SeededRandom extends Random {
   private static final long serialVersionUID = 1;
@@ -9,8 +12,8 @@ final class SeededRandom extends Random {
 
   SeededRandom(long seed) {
     long bigEndian = Long.reverseBytes(seed);
-    int low = Murmur3.hashLong(bigEndian, HASH_SEED);
-    state = ((long) Murmur3.hashLong(bigEndian, low) << Integer.SIZE) | Integer.toUnsignedLong(low);
+    int low = Murmur3.ofLong(bigEndian, HASH_SEED);
+    state = ((long) Murmur3.ofLong(bigEndian, low) << Integer.SIZE) | Integer.toUnsignedLong(low);
   }
 
   @Override
