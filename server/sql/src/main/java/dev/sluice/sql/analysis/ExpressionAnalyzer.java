@@ -9,7 +9,6 @@ import dev.sluice.api.type.DataType;
 import dev.sluice.api.type.Names;
 import dev.sluice.api.type.Primitive;
 import dev.sluice.sql.function.Binder;
-import dev.sluice.sql.function.CastRules;
 import dev.sluice.sql.plan.CastMode;
 import dev.sluice.sql.plan.Expr;
 import dev.sluice.sql.plan.Literal;
@@ -170,7 +169,7 @@ record ExpressionAnalyzer(
   private Expr cast(Expr value, Expression.Cast cast) {
     CastMode mode = cast.lenient() ? CastMode.TRY : binder().settings().castMode();
     DataType type = cast.type().unbounded();
-    
+
     if (type.isDatetime()
         && value instanceof Literal literal
         && literal.value() instanceof String text) {

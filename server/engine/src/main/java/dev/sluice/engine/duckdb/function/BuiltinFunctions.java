@@ -1,13 +1,16 @@
 package dev.sluice.engine.duckdb.function;
 
-import dev.sluice.engine.duckdb.function.collection.CollectionFunctions;
-import dev.sluice.engine.duckdb.function.conditional.Conditionals;
-import dev.sluice.engine.duckdb.function.encoding.EncodingFunctions;
 import dev.sluice.engine.duckdb.function.aggregate.AggregateFunctions;
 import dev.sluice.engine.duckdb.function.aggregate.WindowFunctions;
+import dev.sluice.engine.duckdb.function.collection.CollectionFunctions;
 import dev.sluice.engine.duckdb.function.conditional.Conditionals;
+import dev.sluice.engine.duckdb.function.conversion.ConversionFunctions;
+import dev.sluice.engine.duckdb.function.encoding.EncodingFunctions;
 import dev.sluice.engine.duckdb.function.math.MathFunctions;
+import dev.sluice.engine.duckdb.function.misc.MiscFunctions;
 import dev.sluice.engine.duckdb.function.operator.Operators;
+import dev.sluice.engine.duckdb.function.pattern.PatternFunctions;
+import dev.sluice.engine.duckdb.function.string.StringFunctions;
 import dev.sluice.engine.duckdb.function.time.TimeFunctions;
 import dev.sluice.sql.function.FunctionCatalog;
 import java.util.List;
@@ -19,8 +22,11 @@ public final class BuiltinFunctions {
       List.of(
           family("Operators", Operators::declare),
           family("Conditional", Conditionals::declare),
-          family("Mathematics", MathFunctions::declare), family("Text", StringFunctions::declare), family("Patterns", PatternFunctions::declare), family("Conversion", ConversionFunctions::declare),
-                    family("Dates and timestamps", TimeFunctions::datetimes),
+          family("Mathematics", MathFunctions::declare),
+          family("Text", StringFunctions::declare),
+          family("Patterns", PatternFunctions::declare),
+          family("Conversion", ConversionFunctions::declare),
+          family("Dates and timestamps", TimeFunctions::datetimes),
           family("Intervals", TimeFunctions::intervals),
           family("Arrays", CollectionFunctions::arrays),
           family("Maps and structs", CollectionFunctions::mapsAndStructs),
@@ -29,8 +35,9 @@ public final class BuiltinFunctions {
           family("Hashes and ciphers", EncodingFunctions::hashesAndCiphers),
           family("Bits", EncodingFunctions::bits),
           family("URLs", EncodingFunctions::urls),
-family("Aggregates", AggregateFunctions::declare),
-          family("Window functions", WindowFunctions::declare), family("Miscellaneous", MiscFunctions::declare));
+          family("Aggregates", AggregateFunctions::declare),
+          family("Window functions", WindowFunctions::declare),
+          family("Miscellaneous", MiscFunctions::declare));
 
   public static final FunctionCatalog CATALOG = new FunctionRegistry(FAMILIES);
 

@@ -2,9 +2,29 @@ package dev.sluice.engine.duckdb.function.conversion;
 
 import static dev.sluice.api.type.Primitive.BINARY;
 import static dev.sluice.api.type.Primitive.STRING;
+
 import dev.sluice.api.error.Condition;
-import java.util.regex.Pattern;
+import dev.sluice.api.error.SluiceException;
+import dev.sluice.api.type.Primitive;
+import dev.sluice.engine.duckdb.function.Declaration;
+import dev.sluice.engine.duckdb.function.Family;
+import dev.sluice.engine.duckdb.function.StrictKernels;
+import dev.sluice.sql.function.Invocation;
+import dev.sluice.sql.function.TypeFamily;
+import dev.sluice.sql.plan.Expr;
+import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.util.Base64;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Bytes as text, and text as bytes. */
 final class Encodings {
@@ -17,42 +37,96 @@ final class Encodings {
   private Encodings() {}
 
   static void declare(Family functions) {
-    functions.scalar("encode").doc("The bytes of a text in a character set.").arg("str", STRING).arg("charset", STRING)
-        .returns(BINARY).java(Kernels.of(String.class, String.class, Encodings::encode));
-    functions.scalar("decode").doc("The text that bytes spell in a character set.").arg("bin", BINARY).arg("charset", STRING)
-        .returns(STRING).java(Kernels.of(byte[].class, String.class, Encodings::decode));
-    functions.scalar("unhex").doc("The bytes that hexadecimal digits spell, or NULL.").arg("str", STRING).returns(BINARY)
-        .java(Kernels.of(String.class, Encodings::unhex));
-    functions.scalar("base64").doc("The bytes in Base64, in lines of 76 characters.").arg("bin", BINARY).returns(STRING)
-        .sqlUnless("octet_length({0}) > 57", "base64({0})", Kernels.of(byte[].class, Base64.getMimeEncoder()::encodeToString));
-    functions.scalar("unbase64").doc("The bytes that Base64 spells.").arg("str", STRING).returns(BINARY)
-        .java(Kernels.of(String.class, Encodings::unbase64));
-    functions.scalar("to_base32").doc("The bytes in Base32.").arg("bin", BINARY).returns(STRING)
-        .java(Kernels.of(byte[].class, Encodings::toBase32));
-    functions.scalar("from_base32").doc("The bytes that Base32 spells.").arg("str", STRING).returns(BINARY)
-        .java(Kernels.of(String.class, Encodings::fromBase32));
-    functions.scalar("to_binary").doc("The bytes that a text spells as `'hex'` (the default), `'base64'` or `'utf-8'`.")
-        .arg("str", STRING).optional("format", STRING).constant(1).adjust(Encodings::checkBinaryFormat)
-        .returns(BINARY).java(Encodings::toBinary);
-    functions.scalar("try_to_binary").doc("Like `to_binary`, but NULL where that would fail.")
-        .arg("str", STRING).optional("format", STRING).constant(1).returns(BINARY).java(Kernels.orNull(Encodings::toBinary));
+    functions
+        .scalar("encode")
+        .doc("The bytes of a text in a character set.")
+        .arg("str", STRING)
+        .arg("charset", STRING)
+        .returns(BINARY)
+        .java(StrictKernels.of(String.class, String.class, Encodings::encode));
+    functions
+        .scalar("decode")
+        .doc("The text that bytes spell in a character set.")
+        .arg("bin", BINARY)
+        .arg("charset", STRING)
+        .returns(STRING)
+        .java(StrictKernels.of(byte[].class, String.class, Encodings::decode));
+    functions
+        .scalar("unhex")
+        .doc("The bytes that hexadecimal digits spell, or NULL.")
+        .arg("str", STRING)
+        .returns(BINARY)
+        .java(StrictKernels.of(String.class, Encodings::unhex));
+    functions
+        .scalar("base64")
+        .doc("The bytes in Base64, in lines of 76 characters.")
+        .arg("bin", BINARY)
+        .returns(STRING)
+        .sqlUnless(
+            "octet_length({0}) > 57",
+            "base64({0})", StrictKernels.of(byte[].class, Base64.getMimeEncoder()::encodeToString));
+    functions
+        .scalar("unbase64")
+        .doc("The bytes that Base64 spells.")
+        .arg("str", STRING)
+        .returns(BINARY)
+        .java(StrictKernels.of(String.class, Encodings::unbase64));
+    functions
+        .scalar("to_base32")
+        .doc("The bytes in Base32.")
+        .arg("bin", BINARY)
+        .returns(STRING)
+        .java(StrictKernels.of(byte[].class, Encodings::toBase32));
+    functions
+        .scalar("from_base32")
+        .doc("The bytes that Base32 spells.")
+        .arg("str", STRING)
+        .returns(BINARY)
+        .java(StrictKernels.of(String.class, Encodings::fromBase32));
+    functions
+        .scalar("to_binary")
+        .doc("The bytes that a text spells as `'hex'` (the default), `'base64'` or `'utf-8'`.")
+        .arg("str", STRING)
+        .optional("format", STRING)
+        .constant(1)
+        .adjust(Encodings::checkBinaryFormat)
+        .returns(BINARY)
+        .java(Encodings::toBinary);
+    functions
+        .scalar("try_to_binary")
+        .doc("Like `to_binary`, but NULL where that would fail.")
+        .arg("str", STRING)
+        .optional("format", STRING)
+        .constant(1)
+        .returns(BINARY)
+        .java(StrictKernels.orNull(Encodings::toBinary));
     validation(functions);
   }
 
   /** A STRING is always valid here, so these look at the BINARY that it is made from. */
   private static void validation(Family functions) {
-    Declaration.StrictKernel validate = Kernels.of(byte[].class, Encodings::validate);
-    ofBytes(functions, "is_valid_utf8", "Whether the bytes are valid UTF-8.").returns(Primitive.BOOLEAN)
-        .java(arguments -> Kernels.orNull(validate).apply(arguments) != null);
-    ofBytes(functions, "validate_utf8", "The text, which must be valid UTF-8.").returns(STRING).java(validate);
-    ofBytes(functions, "try_validate_utf8", "The text, or NULL if it is not valid UTF-8.").returns(STRING).java(Kernels.orNull(validate));
+    Declaration.StrictKernel validate = StrictKernels.of(byte[].class, Encodings::validate);
+    ofBytes(functions, "is_valid_utf8", "Whether the bytes are valid UTF-8.")
+        .returns(Primitive.BOOLEAN)
+        .java(arguments -> StrictKernels.orNull(validate).apply(arguments) != null);
+    ofBytes(functions, "validate_utf8", "The text, which must be valid UTF-8.")
+        .returns(STRING)
+        .java(validate);
+    ofBytes(functions, "try_validate_utf8", "The text, or NULL if it is not valid UTF-8.")
+        .returns(STRING)
+        .java(StrictKernels.orNull(validate));
     ofBytes(functions, "make_valid_utf8", "The text, with U+FFFD for what is not valid UTF-8.")
         .rewrite(call -> call.binder().cast(call.argument(0), STRING));
   }
 
   private static Declaration ofBytes(Family functions, String name, String doc) {
-    return functions.scalar(name).doc(doc).arg("str", TypeFamily.of(STRING).or(BINARY))
-        .adjust(call -> call.argument(0) instanceof Expr.Cast cast && cast.value().type() == BINARY
+    return functions
+        .scalar(name)
+        .doc(doc)
+        .arg("str", TypeFamily.of(STRING).or(BINARY))
+        .adjust(
+            call ->
+                call.argument(0) instanceof Expr.Cast cast && cast.value().type() == BINARY
                     ? call.withArgument(0, cast.value())
                     : call.cast(0, BINARY));
   }
@@ -61,13 +135,16 @@ final class Encodings {
     try {
       return StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
     } catch (CharacterCodingException e) {
-      throw Condition.INVALID_UTF8_STRING.error("The bytes %s are not valid UTF-8.", HexFormat.of().formatHex(bytes)).causedBy(e);
+      throw Condition.INVALID_UTF8_STRING
+          .error("The bytes %s are not valid UTF-8.", HexFormat.of().formatHex(bytes))
+          .causedBy(e);
     }
   }
 
   private static Charset charset(String name) {
     if (!CHARSETS.contains(name.toUpperCase(Locale.ROOT))) {
-      throw Condition.INVALID_PARAMETER_VALUE.error("The character set '%s' is none of %s.", name, String.join(", ", CHARSETS));
+      throw Condition.INVALID_PARAMETER_VALUE.error(
+          "The character set '%s' is none of %s.", name, String.join(", ", CHARSETS));
     }
     return Charset.forName(name);
   }
@@ -75,7 +152,8 @@ final class Encodings {
   private static byte[] encode(String text, String name) {
     Charset charset = charset(name);
     if (!charset.newEncoder().canEncode(text)) {
-      throw Condition.MALFORMED_CHARACTER_CODING.error("The text has a character that %s lacks.", name);
+      throw Condition.MALFORMED_CHARACTER_CODING.error(
+          "The text has a character that %s lacks.", name);
     }
     return text.getBytes(charset);
   }
@@ -84,7 +162,9 @@ final class Encodings {
     try {
       return charset(name).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
     } catch (CharacterCodingException e) {
-      throw Condition.MALFORMED_CHARACTER_CODING.error("The bytes are not valid %s.", name).causedBy(e);
+      throw Condition.MALFORMED_CHARACTER_CODING
+          .error("The bytes are not valid %s.", name)
+          .causedBy(e);
     }
   }
 
@@ -104,11 +184,14 @@ final class Encodings {
 
   private static boolean isStrictBase64(String text) {
     Matcher parts = BASE64.matcher(text.replaceAll("\\s", ""));
-    return parts.matches() && parts.group(1).length() % 4 != 1 && (parts.group(2).isEmpty() || parts.end() % 4 == 0);
+    return parts.matches()
+        && parts.group(1).length() % 4 != 1
+        && (parts.group(2).isEmpty() || parts.end() % 4 == 0);
   }
 
   private static Invocation checkBinaryFormat(Invocation call) {
-    if (call.size() > 1 && call.constant(1).value() instanceof String format
+    if (call.size() > 1
+        && call.constant(1).value() instanceof String format
         && !Set.of("hex", "base64", "utf-8", "utf8").contains(format.toLowerCase(Locale.ROOT))) {
       throw call.mismatch("the format must be 'hex', 'base64' or 'utf-8'");
     }
@@ -117,7 +200,8 @@ final class Encodings {
 
   private static byte[] toBinary(List<Object> arguments) {
     String text = (String) arguments.get(0);
-    String format = arguments.size() > 1 ? ((String) arguments.get(1)).toLowerCase(Locale.ROOT) : "hex";
+    String format =
+        arguments.size() > 1 ? ((String) arguments.get(1)).toLowerCase(Locale.ROOT) : "hex";
     byte[] bytes =
         switch (format) {
           case "hex" -> unhex(text);
@@ -132,7 +216,8 @@ final class Encodings {
   }
 
   private static SluiceException invalid(String text, String format) {
-    return Condition.CONVERSION_INVALID_INPUT.error("'%s' is not valid %s. Use try_to_binary to get NULL for it.", text, format);
+    return Condition.CONVERSION_INVALID_INPUT.error(
+        "'%s' is not valid %s. Use try_to_binary to get NULL for it.", text, format);
   }
 
   private static String toBase32(byte[] bytes) {

@@ -1,8 +1,13 @@
 package dev.sluice.engine.duckdb.function.conversion;
 
 import dev.sluice.api.error.Condition;
-import java.util.regex.Pattern;
+import dev.sluice.api.type.DecimalType;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
 import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** A format of {@code to_number} and {@code to_char}, such as {@code S$9,999.00}. */
 final class NumberPattern {
@@ -26,26 +31,33 @@ final class NumberPattern {
   private final Pattern input;
 
   NumberPattern(String written) {
-    Matcher parts = SYNTAX.matcher(written.toUpperCase(Locale.ROOT).replace('G', ',').replace('D', '.'));
+    Matcher parts =
+        SYNTAX.matcher(written.toUpperCase(Locale.ROOT).replace('G', ',').replace('D', '.'));
     if (!parts.matches()
         || (parts.group("whole") == null && parts.group("fraction").isEmpty())
         || (parts.group("before") != null && parts.group("before").equals(parts.group("after")))) {
       throw Condition.INVALID_FORMAT.error(
-          "'%s' is no number format. It has, in this order: MI or S; $; digits 0 or 9 in groups that , or G part;"
-              + " . or D; digits; PR, MI or S.", written);
+          "'%s' is no number format. It has, in this order: MI or S; $; digits 0 or 9 in groups"
+              + " that , or G part; . or D; digits; PR, MI or S.",
+          written);
     }
     this.written = written;
     signBefore = Objects.toString(parts.group("before"), "");
     dollar = Objects.toString(parts.group("dollar"), "");
-    groups = parts.group("whole") == null ? List.of() : List.of(parts.group("whole").split(",", -1));
+    groups =
+        parts.group("whole") == null ? List.of() : List.of(parts.group("whole").split(",", -1));
     hasPoint = parts.group("point") != null;
     scale = parts.group("fraction").length();
     signAfter = Objects.toString(parts.group("after"), "");
     input =
         Pattern.compile(
-            (signAfter.equals("PR") ? "<?" : "") + signInput(signBefore) + Pattern.quote(dollar)
-                + (groups.isEmpty() ? "(?<whole>)" : WHOLE_INPUT) + (hasPoint ? "\\.?" : "")
-                + (scale == 0 ? "(?<fraction>)" : FRACTION_INPUT) + signInput(signAfter));
+            (signAfter.equals("PR") ? "<?" : "")
+                + signInput(signBefore)
+                + Pattern.quote(dollar)
+                + (groups.isEmpty() ? "(?<whole>)" : WHOLE_INPUT)
+                + (hasPoint ? "\\.?" : "")
+                + (scale == 0 ? "(?<fraction>)" : FRACTION_INPUT)
+                + signInput(signAfter));
   }
 
   DecimalType type() {
@@ -60,11 +72,13 @@ final class NumberPattern {
       String digits = whole.replace(",", "") + "." + fraction;
       if (fitsGroups(whole.split(",", -1)) && fraction.length() <= scale && digits.length() > 1) {
         BigDecimal value = new BigDecimal(digits).setScale(scale);
-        long minuses = text.chars().filter(character -> character == '-' || character == '>').count();
+        long minuses =
+            text.chars().filter(character -> character == '-' || character == '>').count();
         return minuses % 2 == 0 ? value : value.negate();
       }
     }
-    throw Condition.INVALID_FORMAT.error("'%s' does not fit the number format '%s'.", text, written);
+    throw Condition.INVALID_FORMAT.error(
+        "'%s' does not fit the number format '%s'.", text, written);
   }
 
   String print(BigDecimal value) {

@@ -7,7 +7,7 @@ import static dev.sluice.api.type.Primitive.INT;
 import dev.sluice.engine.duckdb.function.CallLabels;
 import dev.sluice.engine.duckdb.function.Declaration;
 import dev.sluice.engine.duckdb.function.Family;
-import dev.sluice.engine.duckdb.function.Kernels;
+import dev.sluice.engine.duckdb.function.StrictKernels;
 import dev.sluice.sql.function.TypeFamily;
 import dev.sluice.sql.plan.Literal;
 import java.util.List;
@@ -83,9 +83,9 @@ public final class MathFunctions {
                     ? call.sql("{0} * {0}")
                     : call.java(
                         Declaration.strict(
-                            Kernels.of(Double.class, Double.class, StrictMath::pow))));
+                            StrictKernels.of(Double.class, Double.class, StrictMath::pow))));
     binary(functions, "hypot", "The length of the hypotenuse.", "x", "y")
-        .java(Kernels.of(Double.class, Double.class, Math::hypot));
+        .java(StrictKernels.of(Double.class, Double.class, Math::hypot));
   }
 
   private static void logarithms(Family functions) {
@@ -104,7 +104,7 @@ public final class MathFunctions {
         .java(above(0, StrictMath::log));
     binary(functions, "log", "The logarithm to a base, or NULL if there is none.", "base", "expr")
         .java(
-            Kernels.of(
+            StrictKernels.of(
                 Double.class,
                 Double.class,
                 (base, x) ->
@@ -128,7 +128,7 @@ public final class MathFunctions {
     inJava(functions, "atan", "The inverse tangent.", Math::atan);
     // Adding zero turns -0.0 into 0.0.
     binary(functions, "atan2", "The angle of the point (x, y).", "y", "x")
-        .java(Kernels.of(Double.class, Double.class, (y, x) -> Math.atan2(y + 0.0, x + 0.0)));
+        .java(StrictKernels.of(Double.class, Double.class, (y, x) -> Math.atan2(y + 0.0, x + 0.0)));
     inJava(functions, "sinh", "The hyperbolic sine.", Math::sinh);
     inJava(functions, "cosh", "The hyperbolic cosine.", Math::cosh);
     inJava(functions, "tanh", "The hyperbolic tangent.", Math::tanh);
@@ -199,12 +199,12 @@ public final class MathFunctions {
   }
 
   private static Declaration.StrictKernel above(double limit, DoubleUnaryOperator function) {
-    return Kernels.of(Double.class, x -> x <= limit ? null : function.applyAsDouble(x));
+    return StrictKernels.of(Double.class, x -> x <= limit ? null : function.applyAsDouble(x));
   }
 
   private static void inJava(
       Family functions, String name, String doc, DoubleUnaryOperator function) {
-    unary(functions, doc, name).java(Kernels.of(Double.class, function::applyAsDouble));
+    unary(functions, doc, name).java(StrictKernels.of(Double.class, function::applyAsDouble));
   }
 
   private static Declaration unary(Family functions, String doc, String name) {

@@ -8,7 +8,7 @@ import dev.sluice.api.error.Condition;
 import dev.sluice.api.type.Primitive;
 import dev.sluice.engine.duckdb.function.Declaration;
 import dev.sluice.engine.duckdb.function.Family;
-import dev.sluice.engine.duckdb.function.Kernels;
+import dev.sluice.engine.duckdb.function.StrictKernels;
 import dev.sluice.sql.function.TypeFamily;
 import java.math.BigInteger;
 import java.util.Locale;
@@ -46,7 +46,7 @@ final class Radixes {
             call ->
                 call.java(
                     Declaration.strict(
-                        Kernels.of(
+                        StrictKernels.of(
                             String.class,
                             Integer.class,
                             Integer.class,

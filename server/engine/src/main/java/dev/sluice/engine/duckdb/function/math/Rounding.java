@@ -11,7 +11,7 @@ import dev.sluice.api.type.DecimalType;
 import dev.sluice.engine.duckdb.function.CallLabels;
 import dev.sluice.engine.duckdb.function.Declaration;
 import dev.sluice.engine.duckdb.function.Family;
-import dev.sluice.engine.duckdb.function.Kernels;
+import dev.sluice.engine.duckdb.function.StrictKernels;
 import dev.sluice.engine.duckdb.lower.CallSite;
 import dev.sluice.engine.duckdb.lower.DuckSql;
 import dev.sluice.engine.duckdb.lower.JavaCalls;
@@ -53,7 +53,7 @@ final class Rounding {
         .doc("The nearest whole number, as a DOUBLE; halves go to the even one.")
         .arg("expr", DOUBLE)
         .returns(DOUBLE)
-        .java(Kernels.of(Double.class, Math::rint));
+        .java(StrictKernels.of(Double.class, Math::rint));
   }
 
   private static void toScale(Family functions, String name, String doc, RoundingMode mode) {
@@ -129,7 +129,7 @@ final class Rounding {
         "abs({0}) > 9e18",
         function + "({0})",
         Declaration.strict(
-            Kernels.of(
+            StrictKernels.of(
                 Double.class,
                 huge -> {
                   if (ansi && Math.abs(huge) > 0x1p63) {
@@ -152,7 +152,7 @@ final class Rounding {
     boolean ansi = call.settings().ansi();
     JavaCalls.Kernel kernel =
         Declaration.strict(
-            Kernels.of(Number.class, value -> round(value, scale, mode, type, ansi)));
+            StrictKernels.of(Number.class, value -> round(value, scale, mode, type, ansi)));
     if (from instanceof DecimalType && mode == RoundingMode.HALF_UP && scale >= 0) {
       return call.sql("round({0}, {1})");
     }

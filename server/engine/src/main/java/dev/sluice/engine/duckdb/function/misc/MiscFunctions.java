@@ -2,7 +2,17 @@ package dev.sluice.engine.duckdb.function.misc;
 
 import static dev.sluice.api.type.Primitive.BIGINT;
 import static dev.sluice.api.type.Primitive.STRING;
+
 import dev.sluice.api.error.Condition;
+import dev.sluice.api.type.Primitive;
+import dev.sluice.engine.duckdb.function.CallLabels;
+import dev.sluice.engine.duckdb.function.Family;
+import dev.sluice.engine.duckdb.lower.CallSite;
+import dev.sluice.engine.duckdb.lower.DuckSql;
+import dev.sluice.sql.function.TypeFamily;
+import dev.sluice.sql.plan.Literal;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 
 /** Declares the functions that belong to no other family. */
 public final class MiscFunctions {
@@ -15,37 +25,93 @@ public final class MiscFunctions {
 
   public static void declare(Family functions) {
     session(functions);
-    functions.scalar("typeof").doc("The name of the value's type.").arg("expr", TypeFamily.ANY)
-        .returns(STRING).sql(call -> DuckSql.string(call.type(0).simpleName()));
-    functions.scalar("raise_error").doc("Fails the statement with a message.").arg("message", STRING)
-        .returns(Primitive.NULL).sql(call -> raise(call, 0));
-    functions.scalar("assert_true").doc("NULL if the condition holds. Otherwise the statement fails.")
-        .arg("condition", Primitive.BOOLEAN).optional("message", Literal.of("A condition of assert_true does not hold."))
-        .label((name, labels) -> CallLabels.call(name, labels.size() > 1 ? labels : List.of(labels.get(0), "'" + labels.get(0) + "' is not true!")))
-        .returns(Primitive.NULL).sql(call -> call.sql("CASE WHEN {0} THEN NULL ELSE CAST({} AS INTEGER) END", raise(call, 1)));
-    functions.scalar("uuid").doc("A random UUID, as text.").nondeterministic().returns(STRING).sql("uuid()");
-    functions.scalar("monotonically_increasing_id").doc("A number that no other row gets.").nondeterministic().returns(BIGINT)
-        .sql(call -> {
-          AtomicLong next = new AtomicLong();
-          return call.printer().javaCalls().callForEachRow(none -> next.getAndIncrement(), List.of(), BIGINT);
-        });
-    functions.scalar("spark_partition_id").doc("Always 0, since a statement runs in one process.")
-        .label(CallLabels::upperCase).returns(Primitive.INT).sql("0");
+    functions
+        .scalar("typeof")
+        .doc("The name of the value's type.")
+        .arg("expr", TypeFamily.ANY)
+        .returns(STRING)
+        .sql(call -> DuckSql.string(call.type(0).simpleName()));
+    functions
+        .scalar("raise_error")
+        .doc("Fails the statement with a message.")
+        .arg("message", STRING)
+        .returns(Primitive.NULL)
+        .sql(call -> raise(call, 0));
+    functions
+        .scalar("assert_true")
+        .doc("NULL if the condition holds. Otherwise the statement fails.")
+        .arg("condition", Primitive.BOOLEAN)
+        .optional("message", Literal.of("A condition of assert_true does not hold."))
+        .label(
+            (name, labels) ->
+                CallLabels.call(
+                    name,
+                    labels.size() > 1
+                        ? labels
+                        : List.of(labels.get(0), "'" + labels.get(0) + "' is not true!")))
+        .returns(Primitive.NULL)
+        .sql(
+            call ->
+                call.sql("CASE WHEN {0} THEN NULL ELSE CAST({} AS INTEGER) END", raise(call, 1)));
+    functions
+        .scalar("uuid")
+        .doc("A random UUID, as text.")
+        .nondeterministic()
+        .returns(STRING)
+        .sql("uuid()");
+    functions
+        .scalar("monotonically_increasing_id")
+        .doc("A number that no other row gets.")
+        .nondeterministic()
+        .returns(BIGINT)
+        .sql(
+            call -> {
+              AtomicLong next = new AtomicLong();
+              return call.printer()
+                  .javaCalls()
+                  .callForEachRow(none -> next.getAndIncrement(), List.of(), BIGINT);
+            });
+    functions
+        .scalar("spark_partition_id")
+        .doc("Always 0, since a statement runs in one process.")
+        .label(CallLabels::upperCase)
+        .returns(Primitive.INT)
+        .sql("0");
   }
 
   private static void session(Family functions) {
-    functions.scalar("current_user", "user", "session_user").doc("The name of the user.")
+    functions
+        .scalar("current_user", "user", "session_user")
+        .doc("The name of the user.")
         .rewrite(call -> Literal.of(call.settings().user()));
-    functions.scalar("current_schema", "current_database").doc("The name of the current database.")
-        .label(CallLabels.call("current_schema")).rewrite(call -> Literal.of(call.settings().database()));
-    functions.scalar("current_catalog").doc("The name of the one catalog.").rewrite(call -> Literal.of(CATALOG));
-    functions.scalar("current_path").doc("The schemas in which names are looked up.")
-        .rewrite(call -> Literal.of("system.builtin,system.session," + CATALOG + "." + call.settings().database()));
-    functions.scalar("version").doc("The release of Spark whose SQL is spoken.").rewrite(call -> Literal.of(VERSION));
+    functions
+        .scalar("current_schema", "current_database")
+        .doc("The name of the current database.")
+        .label(CallLabels.call("current_schema"))
+        .rewrite(call -> Literal.of(call.settings().database()));
+    functions
+        .scalar("current_catalog")
+        .doc("The name of the one catalog.")
+        .rewrite(call -> Literal.of(CATALOG));
+    functions
+        .scalar("current_path")
+        .doc("The schemas in which names are looked up.")
+        .rewrite(
+            call ->
+                Literal.of(
+                    "system.builtin,system.session," + CATALOG + "." + call.settings().database()));
+    functions
+        .scalar("version")
+        .doc("The release of Spark whose SQL is spoken.")
+        .rewrite(call -> Literal.of(VERSION));
   }
 
   /** DuckDB's own error() is volatile, so it is never optimized away. */
   private static String raise(CallSite call, int messageIndex) {
-    return "error(concat('[" + Condition.USER_RAISED_EXCEPTION + "] ', coalesce(" + call.arg(messageIndex) + ", 'null')))";
+    return "error(concat('["
+        + Condition.USER_RAISED_EXCEPTION
+        + "] ', coalesce("
+        + call.arg(messageIndex)
+        + ", 'null')))";
   }
 }

@@ -2,8 +2,21 @@ package dev.sluice.engine.duckdb.function.pattern;
 
 import static dev.sluice.api.type.Primitive.BOOLEAN;
 import static dev.sluice.api.type.Primitive.STRING;
+
 import dev.sluice.api.error.Condition;
-import java.util.regex.Pattern;
+import dev.sluice.api.error.SluiceException;
+import dev.sluice.engine.duckdb.function.CallLabels;
+import dev.sluice.engine.duckdb.function.Declaration;
+import dev.sluice.engine.duckdb.function.Family;
+import dev.sluice.engine.duckdb.function.StrictKernels;
+import dev.sluice.engine.duckdb.lower.CallSite;
+import dev.sluice.engine.duckdb.lower.DuckSql;
+import dev.sluice.engine.duckdb.lower.JavaCalls;
+import dev.sluice.sql.function.Invocation;
+import dev.sluice.sql.plan.Expr;
+import dev.sluice.sql.plan.Literal;
+import java.util.List;
+import java.util.Locale;
 
 /** LIKE and ILIKE. */
 final class Likes {
@@ -12,14 +25,33 @@ final class Likes {
   private Likes() {}
 
   static void declare(Family functions) {
-    functions.scalar("like").doc("Whether a text matches a pattern, in which `_` is any character and `%` any text.")
-        .arg("str", STRING).arg("pattern", STRING).optional("escape", BACKSLASH).adjust(Likes::checkEscape)
-        .label((name, labels) -> labels.get(0) + " LIKE " + labels.get(1) + (labels.size() > 2 && !labels.get(2).equals("\\") ? " ESCAPE '" + labels.get(2) + "'" : ""))
-        .returns(BOOLEAN).sql(Likes::lower);
-    functions.scalar("ilike").doc("Like `like`, in any case.")
-        .arg("str", STRING).arg("pattern", STRING).optional("escape", BACKSLASH)
+    functions
+        .scalar("like")
+        .doc("Whether a text matches a pattern, in which `_` is any character and `%` any text.")
+        .arg("str", STRING)
+        .arg("pattern", STRING)
+        .optional("escape", BACKSLASH)
+        .adjust(Likes::checkEscape)
+        .label(
+            (name, labels) ->
+                labels.get(0)
+                    + " LIKE "
+                    + labels.get(1)
+                    + (labels.size() > 2 && !labels.get(2).equals("\\")
+                        ? " ESCAPE '" + labels.get(2) + "'"
+                        : ""))
+        .returns(BOOLEAN)
+        .sql(Likes::lower);
+    functions
+        .scalar("ilike")
+        .doc("Like `like`, in any case.")
+        .arg("str", STRING)
+        .arg("pattern", STRING)
+        .optional("escape", BACKSLASH)
         .label((name, labels) -> CallLabels.call(name, labels.subList(0, 2)))
-        .rewrite(call -> call.call("like", inLowerCase(call, 0), inLowerCase(call, 1), call.argument(2)));
+        .rewrite(
+            call ->
+                call.call("like", inLowerCase(call, 0), inLowerCase(call, 1), call.argument(2)));
   }
 
   private static Expr inLowerCase(Invocation call, int index) {
@@ -29,8 +61,11 @@ final class Likes {
   }
 
   private static Invocation checkEscape(Invocation call) {
-    if (!(call.argument(2) instanceof Literal literal && literal.value() instanceof String escape && escape.length() == 1)) {
-      throw Condition.INVALID_ESCAPE_CHAR.error("The escape of `like` must be a literal of one character.");
+    if (!(call.argument(2) instanceof Literal literal
+        && literal.value() instanceof String escape
+        && escape.length() == 1)) {
+      throw Condition.INVALID_ESCAPE_CHAR.error(
+          "The escape of `like` must be a literal of one character.");
     }
     return call;
   }
@@ -46,10 +81,17 @@ final class Likes {
     return call.share(
         site -> {
           String respelled =
-              site.printer().javaCalls().call(
-                  Declaration.strict(Kernels.of(String.class, pattern -> withBackslashes(pattern, escape))),
-                  List.of(new JavaCalls.Operand(site.arg(1), STRING)), STRING);
-          return site.sql("CASE WHEN contains({1}, {2}) THEN {0} LIKE {} ESCAPE '\\' ELSE {0} LIKE {1} END", respelled);
+              site.printer()
+                  .javaCalls()
+                  .call(
+                      Declaration.strict(
+                          StrictKernels.of(
+                              String.class, pattern -> withBackslashes(pattern, escape))),
+                      List.of(new JavaCalls.Operand(site.arg(1), STRING)),
+                      STRING);
+          return site.sql(
+              "CASE WHEN contains({1}, {2}) THEN {0} LIKE {} ESCAPE '\\' ELSE {0} LIKE {1} END",
+              respelled);
         });
   }
 
@@ -77,6 +119,7 @@ final class Likes {
 
   private static SluiceException misplacedEscape(String pattern) {
     return Condition.INVALID_FORMAT.error(
-        "In the pattern '%s', the escape character may stand only before _, %% or itself.", pattern);
+        "In the pattern '%s', the escape character may stand only before _, %% or itself.",
+        pattern);
   }
 }

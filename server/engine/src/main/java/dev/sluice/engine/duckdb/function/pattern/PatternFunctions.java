@@ -3,11 +3,32 @@ package dev.sluice.engine.duckdb.function.pattern;
 import static dev.sluice.api.type.Primitive.BOOLEAN;
 import static dev.sluice.api.type.Primitive.INT;
 import static dev.sluice.api.type.Primitive.STRING;
-import dev.sluice.api.error.Condition;
-import java.util.regex.Pattern;
-import java.util.regex.Matcher;
 
-/** Declares LIKE and the functions of regular expressions. Each takes the text, then the pattern. */
+import dev.sluice.api.error.Condition;
+import dev.sluice.api.type.ArrayType;
+import dev.sluice.engine.duckdb.function.CallLabels;
+import dev.sluice.engine.duckdb.function.Declaration;
+import dev.sluice.engine.duckdb.function.Family;
+import dev.sluice.engine.duckdb.function.StrictKernels;
+import dev.sluice.engine.duckdb.lower.CallSite;
+import dev.sluice.engine.duckdb.lower.DuckSql;
+import dev.sluice.engine.duckdb.lower.JavaCalls;
+import dev.sluice.sql.function.Invocation;
+import dev.sluice.sql.plan.Literal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Declares LIKE and the functions of regular expressions. Each takes the text, then the pattern.
+ */
 public final class PatternFunctions {
   private static final ArrayType TEXTS = new ArrayType(STRING);
 
@@ -27,28 +48,80 @@ public final class PatternFunctions {
 
   public static void declare(Family functions) {
     Likes.declare(functions);
-    start(functions, "Whether a regular expression matches anywhere in a text.", "rlike", "regexp", "regexp_like")
-        .label(CallLabels::upperCase).returns(BOOLEAN)
-        .sql(lowering("regexp_matches({0}, {})", (call, regex) -> true, (text, pattern, arguments) -> pattern.matcher(text).find()));
-    start(functions, "A group of the first match, or an empty text.", "regexp_extract").optional("idx", Literal.of(1)).returns(STRING)
-        .sql(lowering("regexp_extract({0}, {}, {2})", PatternFunctions::hasGroup, PatternFunctions::extract));
-    start(functions, "A group of each match.", "regexp_extract_all").optional("idx", Literal.of(1)).returns(TEXTS)
-        .sql(inJava((text, pattern, arguments) -> pattern.matcher(text).results().map(match -> group(match, arguments)).toList()));
-    start(functions, "The number of matches.", "regexp_count").returns(INT)
-        .sql(lowering("len(regexp_extract_all({0}, {}))", (call, regex) -> findsAllAlike(regex),
-            (text, pattern, arguments) -> (int) pattern.matcher(text).results().count()));
+    start(
+            functions,
+            "Whether a regular expression matches anywhere in a text.",
+            "rlike",
+            "regexp",
+            "regexp_like")
+        .label(CallLabels::upperCase)
+        .returns(BOOLEAN)
+        .sql(
+            lowering(
+                "regexp_matches({0}, {})",
+                (call, regex) -> true, (text, pattern, arguments) -> pattern.matcher(text).find()));
+    start(functions, "A group of the first match, or an empty text.", "regexp_extract")
+        .optional("idx", Literal.of(1))
+        .returns(STRING)
+        .sql(
+            lowering(
+                "regexp_extract({0}, {}, {2})",
+                PatternFunctions::hasGroup, PatternFunctions::extract));
+    start(functions, "A group of each match.", "regexp_extract_all")
+        .optional("idx", Literal.of(1))
+        .returns(TEXTS)
+        .sql(
+            inJava(
+                (text, pattern, arguments) ->
+                    pattern
+                        .matcher(text)
+                        .results()
+                        .map(match -> group(match, arguments))
+                        .toList()));
+    start(functions, "The number of matches.", "regexp_count")
+        .returns(INT)
+        .sql(
+            lowering(
+                "len(regexp_extract_all({0}, {}))",
+                (call, regex) -> findsAllAlike(regex),
+                (text, pattern, arguments) -> (int) pattern.matcher(text).results().count()));
     start(functions, "The first match, or NULL.", "regexp_substr")
-        .rewrite(call -> call.call("nullif", call.call("regexp_extract", call.argument(0), call.argument(1), Literal.of(0)), Literal.of("")));
-    start(functions, "The position of the first match, or 0.", "regexp_instr").optional("idx", Literal.of(0)).returns(INT)
+        .rewrite(
+            call ->
+                call.call(
+                    "nullif",
+                    call.call("regexp_extract", call.argument(0), call.argument(1), Literal.of(0)),
+                    Literal.of("")));
+    start(functions, "The position of the first match, or 0.", "regexp_instr")
+        .optional("idx", Literal.of(0))
+        .returns(INT)
         .sql(inJava(PatternFunctions::position));
-    start(functions, "The text with each match from `position` on replaced. `$1` stands for a group.", "regexp_replace")
-        .arg("replacement", STRING).optional("position", Literal.of(1)).constant(3).adjust(PatternFunctions::checkPosition).returns(STRING)
-        .sql(lowering("regexp_replace({0}, {}, {2}, 'g')", PatternFunctions::replacesAlike, PatternFunctions::replace));
-    start(functions, "The parts of a text between matches; at most `limit` if that is positive.", "split")
-        .optional("limit", Literal.of(-1)).returns(TEXTS)
-        .sql(lowering("string_split_regex({0}, {})",
-            (call, regex) -> findsAllAlike(regex) && call.literal(2).filter(limit -> (Integer) limit <= 0).isPresent(),
-            PatternFunctions::split));
+    start(
+            functions,
+            "The text with each match from `position` on replaced. `$1` stands for a group.",
+            "regexp_replace")
+        .arg("replacement", STRING)
+        .optional("position", Literal.of(1))
+        .constant(3)
+        .adjust(PatternFunctions::checkPosition)
+        .returns(STRING)
+        .sql(
+            lowering(
+                "regexp_replace({0}, {}, {2}, 'g')",
+                PatternFunctions::replacesAlike, PatternFunctions::replace));
+    start(
+            functions,
+            "The parts of a text between matches; at most `limit` if that is positive.",
+            "split")
+        .optional("limit", Literal.of(-1))
+        .returns(TEXTS)
+        .sql(
+            lowering(
+                "string_split_regex({0}, {})",
+                (call, regex) ->
+                    findsAllAlike(regex)
+                        && call.literal(2).filter(limit -> (Integer) limit <= 0).isPresent(),
+                PatternFunctions::split));
   }
 
   private static Declaration start(Family functions, String doc, String... names) {
@@ -56,9 +129,11 @@ public final class PatternFunctions {
   }
 
   /** The template's one piece is the pattern in DuckDB's spelling. */
-  private static Function<CallSite, String> lowering(String template, Agreement agreement, Body body) {
+  private static Function<CallSite, String> lowering(
+      String template, Agreement agreement, Body body) {
     return call -> {
-      Optional<NativeRegex> spelled = nativeRegex(call).filter(regex -> agreement.holds(call, regex));
+      Optional<NativeRegex> spelled =
+          nativeRegex(call).filter(regex -> agreement.holds(call, regex));
       if (spelled.isEmpty()) {
         return call.java(kernel(body));
       }
@@ -67,8 +142,16 @@ public final class PatternFunctions {
         return call.sql(template, pattern);
       }
       return call.share(
-          site -> "CASE WHEN regexp_matches(" + site.arg(0) + ", '[" + NativeRegex.LINE_BREAKS + "]') THEN "
-                  + site.java(kernel(body)) + " ELSE " + site.sql(template, pattern) + " END");
+          site ->
+              "CASE WHEN regexp_matches("
+                  + site.arg(0)
+                  + ", '["
+                  + NativeRegex.LINE_BREAKS
+                  + "]') THEN "
+                  + site.java(kernel(body))
+                  + " ELSE "
+                  + site.sql(template, pattern)
+                  + " END");
     };
   }
 
@@ -85,14 +168,16 @@ public final class PatternFunctions {
   }
 
   private static JavaCalls.Kernel kernel(Body body) {
-    Function<String, Pattern> patterns = Kernels.rememberingLast(PatternFunctions::compile);
+    Function<String, Pattern> patterns = StrictKernels.rememberingLast(PatternFunctions::compile);
     return Declaration.strict(
         arguments -> {
           try {
-            return body.apply((String) arguments.get(0), patterns.apply((String) arguments.get(1)), arguments);
+            return body.apply(
+                (String) arguments.get(0), patterns.apply((String) arguments.get(1)), arguments);
           } catch (StackOverflowError e) {
             throw Condition.INVALID_PARAMETER_VALUE.error(
-                "The regular expression '%s' repeats a group too often to match so long a text.", arguments.get(1));
+                "The regular expression '%s' repeats a group too often to match so long a text.",
+                arguments.get(1));
           }
         });
   }
@@ -101,7 +186,9 @@ public final class PatternFunctions {
     try {
       return Pattern.compile(pattern);
     } catch (PatternSyntaxException e) {
-      throw Condition.INVALID_PARAMETER_VALUE.error("'%s' is no regular expression: %s.", pattern, e.getDescription()).causedBy(e);
+      throw Condition.INVALID_PARAMETER_VALUE
+          .error("'%s' is no regular expression: %s.", pattern, e.getDescription())
+          .causedBy(e);
     }
   }
 
@@ -111,7 +198,9 @@ public final class PatternFunctions {
   }
 
   private static boolean hasGroup(CallSite call, NativeRegex regex) {
-    return call.literal(2).orElse(null) instanceof Integer group && group >= 0 && group <= Math.min(regex.groups(), 9);
+    return call.literal(2).orElse(null) instanceof Integer group
+        && group >= 0
+        && group <= Math.min(regex.groups(), 9);
   }
 
   private static boolean replacesAlike(CallSite call, NativeRegex regex) {
@@ -152,14 +241,17 @@ public final class PatternFunctions {
     if (skipped > 0 && skipped >= text.codePointCount(0, text.length())) {
       return text;
     }
-    Matcher match = pattern.matcher(text).region(text.offsetByCodePoints(0, skipped), text.length());
+    Matcher match =
+        pattern.matcher(text).region(text.offsetByCodePoints(0, skipped), text.length());
     StringBuilder result = new StringBuilder();
     try {
       while (match.find()) {
         match.appendReplacement(result, (String) arguments.get(2));
       }
     } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
-      throw Condition.INVALID_REGEXP_REPLACE.error("'%s' is no valid replacement: %s.", arguments.get(2), e.getMessage()).causedBy(e);
+      throw Condition.INVALID_REGEXP_REPLACE
+          .error("'%s' is no valid replacement: %s.", arguments.get(2), e.getMessage())
+          .causedBy(e);
     }
     return match.appendTail(result).toString();
   }

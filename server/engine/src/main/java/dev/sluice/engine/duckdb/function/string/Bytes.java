@@ -1,6 +1,7 @@
 package dev.sluice.engine.duckdb.function.string;
 
-
+import dev.sluice.engine.duckdb.function.Declaration;
+import java.nio.charset.StandardCharsets;
 
 /** The BINARY forms of the functions of text. */
 final class Bytes {
@@ -22,7 +23,11 @@ final class Bytes {
   /** A kernel for text, made to take and give BINARY in its place. */
   static Declaration.StrictKernel adapt(Declaration.StrictKernel forText) {
     return arguments -> {
-      Object result = forText.apply(arguments.stream().map(value -> value instanceof byte[] bytes ? asText(bytes) : value).toList());
+      Object result =
+          forText.apply(
+              arguments.stream()
+                  .map(value -> value instanceof byte[] bytes ? asText(bytes) : value)
+                  .toList());
       return result instanceof String text ? ofText(text) : result;
     };
   }

@@ -3,6 +3,16 @@ package dev.sluice.engine.duckdb.function.string;
 import static dev.sluice.api.type.Primitive.INT;
 import static dev.sluice.api.type.Primitive.STRING;
 
+import dev.sluice.api.type.Names;
+import dev.sluice.api.type.Primitive;
+import dev.sluice.engine.duckdb.function.Family;
+import dev.sluice.engine.duckdb.function.StrictKernels;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+
 /** Measures of how alike two texts are. DuckDB's own count bytes, not characters. */
 final class Likeness {
   /** The Soundex digit of each letter. A vowel (0) parts equal digits; H and W (-) do not. */
@@ -16,25 +26,46 @@ final class Likeness {
   private Likeness() {}
 
   static void declare(Family functions) {
-    functions.scalar("levenshtein").doc("The number of edits between two texts.")
-        .arg("left", STRING).arg("right", STRING).returns(INT)
-        .sqlUnless("strlen({0}) + strlen({1}) <> length({0}) + length({1})", "levenshtein({0}, {1})",
-            Kernels.of(String.class, String.class, Names::editDistance));
-    functions.scalar("levenshtein").doc("The number of edits between two texts, or -1 if it is above the threshold.")
-        .arg("left", STRING).arg("right", STRING).arg("threshold", INT).returns(INT)
-        .java(Kernels.of(String.class, String.class, Integer.class,
+    functions
+        .scalar("levenshtein")
+        .doc("The number of edits between two texts.")
+        .arg("left", STRING)
+        .arg("right", STRING)
+        .returns(INT)
+        .sqlUnless(
+            "strlen({0}) + strlen({1}) <> length({0}) + length({1})",
+            "levenshtein({0}, {1})",
+            StrictKernels.of(String.class, String.class, Names::editDistance));
+    functions
+        .scalar("levenshtein")
+        .doc("The number of edits between two texts, or -1 if it is above the threshold.")
+        .arg("left", STRING)
+        .arg("right", STRING)
+        .arg("threshold", INT)
+        .returns(INT)
+        .java(
+            StrictKernels.of(
+                String.class,
+                String.class,
+                Integer.class,
                 (left, right, threshold) -> {
                   int distance = Names.editDistance(left, right);
                   return distance > threshold ? -1 : distance;
                 }));
-    functions.scalar("jaro_winkler_similarity").doc("The Jaro-Winkler similarity, from 0 to 1.")
-        .arg("left", STRING).arg("right", STRING).returns(Primitive.DOUBLE)
-        .java(Kernels.of(String.class, String.class, Likeness::jaroWinkler));
-    functions.scalar("soundex").doc("The Soundex code of a word.").arg("str", STRING).returns(STRING)
-        .java(Kernels.of(String.class, Likeness::soundex));
+    functions
+        .scalar("jaro_winkler_similarity")
+        .doc("The Jaro-Winkler similarity, from 0 to 1.")
+        .arg("left", STRING)
+        .arg("right", STRING)
+        .returns(Primitive.DOUBLE)
+        .java(StrictKernels.of(String.class, String.class, Likeness::jaroWinkler));
+    functions
+        .scalar("soundex")
+        .doc("The Soundex code of a word.")
+        .arg("str", STRING)
+        .returns(STRING)
+        .java(StrictKernels.of(String.class, Likeness::soundex));
   }
-
-  
 
   private static double jaroWinkler(String left, String right) {
     if (left.equals(right)) {
@@ -64,9 +95,13 @@ final class Likeness {
       return 0;
     }
     int[] inOtherOrder = taken.stream().map(at -> second[at]).toArray();
-    double misplaced = IntStream.range(0, matched.size()).filter(index -> matched.get(index) != inOtherOrder[index]).count();
+    double misplaced =
+        IntStream.range(0, matched.size())
+            .filter(index -> matched.get(index) != inOtherOrder[index])
+            .count();
     double matches = matched.size();
-    return (matches / first.length + matches / second.length + (matches - misplaced / 2) / matches) / 3;
+    return (matches / first.length + matches / second.length + (matches - misplaced / 2) / matches)
+        / 3;
   }
 
   private static String soundex(String word) {
@@ -89,6 +124,8 @@ final class Likeness {
   }
 
   private static int letterIndex(char character) {
-    return character <= 'z' && Character.isLetter(character) ? Character.toUpperCase(character) - 'A' : -1;
+    return character <= 'z' && Character.isLetter(character)
+        ? Character.toUpperCase(character) - 'A'
+        : -1;
   }
 }

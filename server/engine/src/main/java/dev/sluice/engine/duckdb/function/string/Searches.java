@@ -5,7 +5,15 @@ import static dev.sluice.api.type.Primitive.BOOLEAN;
 import static dev.sluice.api.type.Primitive.INT;
 import static dev.sluice.api.type.Primitive.STRING;
 import static dev.sluice.engine.duckdb.function.string.StringFunctions.TEXT_OR_BYTES;
+
 import dev.sluice.api.error.Condition;
+import dev.sluice.engine.duckdb.function.Declaration;
+import dev.sluice.engine.duckdb.function.Family;
+import dev.sluice.engine.duckdb.function.StrictKernels;
+import dev.sluice.engine.duckdb.lower.CallSite;
+import dev.sluice.sql.plan.Literal;
+import java.util.function.BiPredicate;
+import java.util.stream.IntStream;
 
 /** Functions that look for one text in another. */
 final class Searches {
@@ -13,26 +21,76 @@ final class Searches {
 
   static void declare(Family functions) {
     test(functions, "contains", "Whether `str` holds `part`.", "contains", String::contains);
-    test(functions, "startswith", "Whether `str` starts with `part`.", "starts_with", String::startsWith);
+    test(
+        functions,
+        "startswith",
+        "Whether `str` starts with `part`.",
+        "starts_with",
+        String::startsWith);
     test(functions, "endswith", "Whether `str` ends with `part`.", "ends_with", String::endsWith);
-    functions.scalar("instr").doc("The position of `substr` in `str`, or 0.")
-        .arg("str", STRING).arg("substr", STRING).returns(INT).sql("instr({0}, {1})");
-    functions.scalar("instr").doc("The position of an occurrence, searching from `start`, and backwards if that is negative.")
-        .arg("str", STRING).arg("substr", STRING).optional("start", Literal.of(1)).optional("occurrence", Literal.of(1))
-        .when(call -> call.size() > 2).returns(INT)
-        .java(arguments -> find((String) arguments.get(0), (String) arguments.get(1), (Integer) arguments.get(2), (Integer) arguments.get(3)));
-    functions.scalar("locate", "position").doc("The position of `substr` in `str`, from `pos` on, or 0.")
-        .arg("substr", STRING).arg("str", STRING).optional("pos", Literal.of(1)).returns(INT).sql(Searches::locate);
-    functions.scalar("find_in_set").doc("The position of a text in a list that commas separate, or 0.")
-        .arg("str", STRING).arg("list", STRING).returns(INT)
-        .sql("CASE WHEN {0} IS NOT NULL AND {1} IS NOT NULL THEN coalesce(list_position(string_split({1}, ','), {0}), 0) END");
+    functions
+        .scalar("instr")
+        .doc("The position of `substr` in `str`, or 0.")
+        .arg("str", STRING)
+        .arg("substr", STRING)
+        .returns(INT)
+        .sql("instr({0}, {1})");
+    functions
+        .scalar("instr")
+        .doc(
+            "The position of an occurrence, searching from `start`, and backwards if that is"
+                + " negative.")
+        .arg("str", STRING)
+        .arg("substr", STRING)
+        .optional("start", Literal.of(1))
+        .optional("occurrence", Literal.of(1))
+        .when(call -> call.size() > 2)
+        .returns(INT)
+        .java(
+            arguments ->
+                find(
+                    (String) arguments.get(0),
+                    (String) arguments.get(1),
+                    (Integer) arguments.get(2),
+                    (Integer) arguments.get(3)));
+    functions
+        .scalar("locate", "position")
+        .doc("The position of `substr` in `str`, from `pos` on, or 0.")
+        .arg("substr", STRING)
+        .arg("str", STRING)
+        .optional("pos", Literal.of(1))
+        .returns(INT)
+        .sql(Searches::locate);
+    functions
+        .scalar("find_in_set")
+        .doc("The position of a text in a list that commas separate, or 0.")
+        .arg("str", STRING)
+        .arg("list", STRING)
+        .returns(INT)
+        .sql(
+            "CASE WHEN {0} IS NOT NULL AND {1} IS NOT NULL THEN"
+                + " coalesce(list_position(string_split({1}, ','), {0}), 0) END");
   }
 
-  private static void test(Family functions, String name, String doc, String function, BiPredicate<String, String> test) {
-    functions.scalar(name).doc(doc).arg("str", TEXT_OR_BYTES).arg("part", TEXT_OR_BYTES)
-        .adjust(call -> StringFunctions.toTextOrBytes(call, IntStream.of(0, 1))).returns(BOOLEAN)
-        .sql(call -> call.type(0) == BINARY
-                    ? call.java(Declaration.strict(Bytes.adapt(Kernels.of(String.class, String.class, test::test))))
+  private static void test(
+      Family functions,
+      String name,
+      String doc,
+      String function,
+      BiPredicate<String, String> test) {
+    functions
+        .scalar(name)
+        .doc(doc)
+        .arg("str", TEXT_OR_BYTES)
+        .arg("part", TEXT_OR_BYTES)
+        .adjust(call -> StringFunctions.toTextOrBytes(call, IntStream.of(0, 1)))
+        .returns(BOOLEAN)
+        .sql(
+            call ->
+                call.type(0) == BINARY
+                    ? call.java(
+                        Declaration.strict(
+                            Bytes.adapt(StrictKernels.of(String.class, String.class, test::test))))
                     : call.sql(function + "({0}, {1})"));
   }
 
@@ -41,13 +99,15 @@ final class Searches {
       return call.sql("instr({1}, {0})");
     }
     return call.sql(
-        "CASE WHEN {2} IS NULL THEN 0 WHEN {0} IS NULL OR {1} IS NULL THEN NULL WHEN {2} < 1 THEN 0 WHEN {0} = '' THEN 1"
-            + " ELSE coalesce(nullif(instr(substring({1}, {2}), {0}), 0) + {2} - 1, 0) END");
+        "CASE WHEN {2} IS NULL THEN 0 WHEN {0} IS NULL OR {1} IS NULL THEN NULL WHEN {2} < 1 THEN 0"
+            + " WHEN {0} = '' THEN 1 ELSE coalesce(nullif(instr(substring({1}, {2}), {0}), 0) + {2}"
+            + " - 1, 0) END");
   }
 
   private static int find(String text, String part, int start, int occurrence) {
     if (occurrence < 1) {
-      throw Condition.INVALID_PARAMETER_VALUE.error("The occurrence of `instr` must be positive, and is %d.", occurrence);
+      throw Condition.INVALID_PARAMETER_VALUE.error(
+          "The occurrence of `instr` must be positive, and is %d.", occurrence);
     }
     if (start == 0) {
       return 0;

@@ -8,14 +8,14 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Makes kernels of methods with typed parameters. */
-public final class Kernels {
+public final class StrictKernels {
   /** A function of three arguments. */
   @FunctionalInterface
   public interface Ternary<A, B, C> {
     @Nullable Object apply(A first, B second, C third);
   }
 
-  private Kernels() {}
+  private StrictKernels() {}
 
   public static <A> Declaration.StrictKernel of(
       Class<A> first, Function<A, @Nullable Object> body) {
