@@ -1,6 +1,8 @@
 package dev.sluice.api.storage;
 
 import java.io.File;
+import java.net.URI;
+import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -45,6 +47,17 @@ public record Location(String root, String path) implements Comparable<Location>
       throw new IllegalStateException(this + " is not on this machine");
     }
     return new File(path).toPath();
+  }
+
+  /** The location as a URL, with what a URL cannot hold escaped: {@code file:///a%20b}. */
+  public String toUrl() {
+    try {
+      // The URI class leaves alone what already looks like an escape.
+      return (isLocal() ? "file://" : root)
+          + new URI(null, null, path.replace("%", "%25"), null).getRawPath();
+    } catch (URISyntaxException e) {
+      throw new IllegalStateException(path, e);
+    }
   }
 
   public Location resolve(String relative) {

@@ -21,6 +21,13 @@ public final class Numbers {
         text -> checked(Integer.valueOf(text.trim()), value -> value > 0));
   }
 
+  public static Option<Integer> nonNegativeInt(String name) {
+    return Option.of(
+        name,
+        "a whole number from 0 up",
+        text -> checked(Integer.valueOf(text.trim()), value -> value >= 0));
+  }
+
   public static Option<Double> nonNegative(String name) {
     return Option.of(
         name, "a number from 0 up", text -> checked(Double.valueOf(text), value -> value >= 0));

@@ -66,7 +66,7 @@ final class OrcOptions {
               .defaultsTo("500000")
               .scope(WRITE)
               .doc("The rows at which a stripe ends. Stripes are read side by side."),
-          Option.integer("orc.row.index.stride")
+          Numbers.nonNegativeInt("orc.row.index.stride")
               .defaultsTo("10000")
               .scope(WRITE)
               .doc("The rows between index entries, or 0 for no index."));

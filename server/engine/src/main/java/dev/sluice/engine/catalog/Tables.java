@@ -65,7 +65,7 @@ public final class Tables {
                   .schema(context.sourceContext(options))
                   .orElseThrow(
                       () ->
-                          Condition.TABLE_OR_VIEW_NOT_FOUND.error(
+                          Condition.JDBC_EXTERNAL_ENGINE_SYNTAX_ERROR.error(
                               "The table that the options of the source %s name does not exist.",
                               source.name()));
       return new SourceShape(source, schema, schema, List.of(), options);
