@@ -21,6 +21,7 @@ import dev.sluice.engine.duckdb.function.BuiltinFunctions;
 import dev.sluice.engine.scan.Explanation;
 import dev.sluice.engine.scan.FileTable;
 import dev.sluice.engine.scan.Plans;
+import dev.sluice.engine.scan.PruningSubqueries;
 import dev.sluice.engine.scan.ScanContext;
 import dev.sluice.engine.scan.Scanning;
 import dev.sluice.engine.session.Cancellation;
@@ -217,7 +218,7 @@ final class RunningStatement implements StatementContext, ScanContext, AutoClose
 
   @Override
   public BatchReader run(Plan plan) {
-    return runner.run(plan, snapshot::endPlanning);
+    return runner.run(PruningSubqueries.evaluate(plan, this), snapshot::endPlanning);
   }
 
   @Override

@@ -9,6 +9,8 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -16,6 +18,9 @@ import java.util.stream.Stream;
  * neither a link nor {@code ..} gets out of a root.
  */
 public final class AccessPolicy {
+  private static final Pattern EMBEDDED_DERBY =
+      Pattern.compile("(?i)jdbc:derby:(?:directory:)?([^;]+)");
+
   private final Storage storage;
 
   private final Location workingFolder = Location.of(Path.of(""));
@@ -111,11 +116,18 @@ public final class AccessPolicy {
    * Checks the URL of an external source. It is not repeated in the error: it may hold a password.
    */
   public void checkAddress(String url) {
-    if (!unrestricted && addressPrefixes.stream().noneMatch(prefix -> isUnder(url, prefix))) {
+    if (leadsAstray(url)
+        || (!unrestricted && addressPrefixes.stream().noneMatch(prefix -> isUnder(url, prefix)))) {
       throw Condition.ACCESS_DENIED.error(
           "The URL of this source is not allowed. Start the server with --allow and a prefix of the"
               + " URL.");
     }
+  }
+
+  /** An embedded Derby's URL holds a path, which links could lead to the metastore. */
+  private boolean leadsAstray(String url) {
+    Matcher embedded = EMBEDDED_DERBY.matcher(url);
+    return embedded.lookingAt() && isWithinAny(real(locate(embedded.group(1).trim())), secrets);
   }
 
   /** The prefix must end at a boundary, or {@code //db} would let in {@code //db.example.org}. */

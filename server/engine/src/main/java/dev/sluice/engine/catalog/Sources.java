@@ -7,16 +7,18 @@ import dev.sluice.api.option.Options;
 import dev.sluice.api.source.DataSource;
 import dev.sluice.api.source.FileFormat;
 import dev.sluice.api.type.Names;
+import dev.sluice.engine.duckdb.function.collection.CollectionSettings;
+import dev.sluice.engine.duckdb.function.time.TimeSettings;
 import dev.sluice.engine.scan.FileOptions;
 import dev.sluice.engine.session.Settings;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** The data sources on the class path. */
 public final class Sources {
@@ -48,11 +50,16 @@ public final class Sources {
                     all.stream().map(DataSource::name).sorted().collect(Collectors.joining(", "))));
   }
 
-  /** The settings of the engine and of all sources. */
+  /** The settings of the engine, of its functions and of all sources. */
   public List<Option<?>> settings() {
-    return Stream.concat(
-            Settings.ALL.stream(), all.stream().flatMap(source -> source.settings().stream()))
-        .toList();
+    List<Option<?>> settings = new ArrayList<>(Settings.ALL);
+    Collections.addAll(
+        settings,
+        CollectionSettings.DUPLICATE_KEYS,
+        CollectionSettings.LEGACY_SIZE_OF_NULL,
+        TimeSettings.PARSER_POLICY);
+    all.forEach(source -> settings.addAll(source.settings()));
+    return settings;
   }
 
   /** Refuses a bad value, and warns of each name that the source does not know. */

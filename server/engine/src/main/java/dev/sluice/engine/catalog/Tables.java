@@ -130,8 +130,8 @@ public final class Tables {
     return selected;
   }
 
-  private Map<String, Literal> missingValues(Table table) {
-    Map<String, Literal> values = new HashMap<>();
+  private Map<String, Object> missingValues(Table table) {
+    Map<String, Object> values = new HashMap<>();
     for (ColumnDefinition column : table.columns()) {
       column
           .absentSql()
@@ -146,8 +146,11 @@ public final class Tables {
                         Parameters.NONE);
                 Expr value =
                     analyzer.store(analyzer.analyze(SqlParser.expression(sql)), column.field());
-                values.put(
-                    Names.fold(column.name()), context.binder().constant(value).orElseThrow());
+                context
+                    .binder()
+                    .constant(value)
+                    .map(Literal::value)
+                    .ifPresent(constant -> values.put(Names.fold(column.name()), constant));
               });
     }
     return values;

@@ -15,7 +15,6 @@ import dev.sluice.api.type.Field;
 import dev.sluice.api.type.Names;
 import dev.sluice.api.type.StructType;
 import dev.sluice.sql.plan.Column;
-import dev.sluice.sql.plan.Literal;
 import dev.sluice.sql.plan.Plan;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -89,7 +88,7 @@ final class FileScan {
     List<Object> version =
         List.of(
             table.shape(),
-            table.missingValues(),
+            table.missingValues().keySet(),
             files.stream().map(file -> List.of(file.entry(), file.partitionValues())).toList());
     return new ScanPlan(
         parts(files), () -> summary(partitions.size(), buckets, files.size()), version);
@@ -242,7 +241,7 @@ final class FileScan {
     int slot = partitionSlots.get(index);
     return slot >= 0
         ? file.partitionValues().get(slot)
-        : table.missingValues().getOrDefault(Names.fold(name), Literal.NULL).value();
+        : table.missingValues().get(Names.fold(name));
   }
 
   private List<ExternalSource.Part> splits(List<DataFile> files) {
@@ -285,7 +284,8 @@ final class FileScan {
             table.shape().dataSchema().unbounded(),
             new StructType(read),
             numbersRows() ? List.of() : filters,
-            source);
+            source,
+            table.missingValues());
     return new SplitReader(table.format(), split, request, columns, constants);
   }
 

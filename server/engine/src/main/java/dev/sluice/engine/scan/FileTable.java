@@ -5,7 +5,6 @@ import dev.sluice.api.type.StructType;
 import dev.sluice.engine.session.SourceShape;
 import dev.sluice.engine.session.UserErrors;
 import dev.sluice.metastore.Layout;
-import dev.sluice.sql.plan.Literal;
 import dev.sluice.sql.plan.Plan;
 import java.io.IOException;
 import java.util.List;
@@ -22,7 +21,7 @@ public record FileTable(
     String name,
     SourceShape shape,
     Optional<Layout.Buckets> buckets,
-    Map<String, Literal> missingValues,
+    Map<String, Object> missingValues,
     FileIndex index)
     implements ScanSource {
   @Override

@@ -16,10 +16,12 @@ import java.nio.charset.StandardCharsets;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -57,11 +59,34 @@ public final class PartitionFilter {
         .removeIf(column -> column.type().isFloatingPoint() || column.type() == Primitive.BINARY);
     ColumnFilters converter = new ColumnFilters(comparable, context.binder());
     for (Expr condition : conditions) {
-      Set<Column> used = Exprs.columns(condition);
-      if (!used.isEmpty() && scanned.keySet().containsAll(used)) {
-        converter.convert(condition).ifPresentOrElse(simple::add, () -> general.add(condition));
-      }
+      implied(condition, scanned.keySet())
+          .ifPresent(
+              test ->
+                  converter.convert(test).ifPresentOrElse(simple::add, () -> general.add(test)));
     }
+  }
+
+  /**
+   * What a condition demands of these columns alone: {@code (p = 1 AND a) OR p = 2} gives {@code p
+   * = 1 OR p = 2}.
+   */
+  private Optional<Expr> implied(Expr condition, Set<Column> allowed) {
+    Set<Column> used = Exprs.columns(condition);
+    if (Collections.disjoint(used, allowed)) {
+      return Optional.empty();
+    }
+    if (allowed.containsAll(used)) {
+      return Optional.of(condition);
+    }
+    if (!(condition instanceof Expr.Call call && (call.is("and") || call.is("or")))) {
+      return Optional.empty();
+    }
+    List<Expr> parts =
+        call.arguments().stream().flatMap(operand -> implied(operand, allowed).stream()).toList();
+    return call.is("or") && parts.size() < call.arguments().size()
+        ? Optional.empty()
+        : parts.stream()
+            .reduce((left, right) -> context.binder().call(call.function().name(), left, right));
   }
 
   /** The part of this filter that a metastore can search by. */

@@ -80,7 +80,17 @@ public final class Settings {
           MAX_RECORDS_PER_FILE,
           IGNORE_CORRUPT_FILES,
           IGNORE_MISSING_FILES,
-          MAX_PARTITIONS_PER_WRITE);
+          MAX_PARTITIONS_PER_WRITE,
+          Option.integer("spark.sql.cteRecursionLevelLimit")
+              .defaultsTo("100")
+              .doc("The most steps of a recursive common table."),
+          only("spark.sql.caseSensitive", "false"),
+          only("spark.sql.storeAssignmentPolicy", "ANSI"),
+          only("spark.sql.groupByOrdinal", "true"),
+          only("spark.sql.orderByOrdinal", "true"),
+          only("spark.sql.decimalOperations.allowPrecisionLoss", "true"),
+          only("spark.sql.parser.escapedStringLiterals", "false"),
+          only("spark.sql.parser.quotedRegexColumnNames", "false"));
 
   private Settings() {}
 
@@ -88,6 +98,24 @@ public final class Settings {
     return settings.get(ANSI) && settings.get(DOUBLE_QUOTED_IDENTIFIERS)
         ? DoubleQuotes.IDENTIFIER
         : DoubleQuotes.STRING;
+  }
+
+  /**
+   * A setting of Spark's that changes answers, and whose other values are refused rather than
+   * ignored.
+   */
+  private static Option<String> only(String name, String value) {
+    return Option.of(
+            name,
+            value + ", the only value that Sluice supports",
+            text -> {
+              if (!text.trim().equalsIgnoreCase(value)) {
+                throw new IllegalArgumentException(text);
+              }
+              return value;
+            })
+        .defaultsTo(value)
+        .doc("No other value is supported.");
   }
 
   private static ZoneId parseZone(String text) {
