@@ -1,0 +1,144 @@
+package dev.sluice.formats.csv;
+
+import dev.sluice.api.option.Options;
+import dev.sluice.api.type.Names;
+import dev.sluice.formats.textual.ByteSearch;
+import dev.sluice.formats.textual.TextFile;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Tells from the start of a file what the options leave open: its separator and its escape. */
+final class Sniffer {
+  private static final List<String> OTHER_SEPARATORS = List.of("\t", ";", "|");
+  private static final Pattern SEP_LINE =
+      Pattern.compile("(?i)\"?sep=([^\r\n\"])\"?[^\\w\r\n]*[\r\n]");
+  private static final int SEP_LINE_BYTES = 100;
+
+  /** A comma that is neither followed by a blank, as in prose, nor between digits. */
+  private static final Pattern SEPARATING_COMMA = Pattern.compile("(?<!\\d),(?! )|,(?![ \\d])");
+
+  private static final Pattern DECIMAL_COMMA = Pattern.compile("[-+]?\\d+(,\\d+)?");
+  private static final double MIN_AGREEMENT = 0.5;
+
+  private final TextFile file;
+  private final byte[] head;
+
+  /** Whether a file may have been typed, or saved from a spreadsheet. */
+  enum Origin {
+    PROGRAM,
+    PERSON
+  }
+
+  Sniffer(TextFile file) throws IOException {
+    this.file = file;
+    this.head = file.head();
+  }
+
+  /** The separator that a first line such as {@code sep=;} names, as Excel understands it. */
+  Optional<String> declaredSeparator() {
+    Matcher line =
+        SEP_LINE.matcher(
+            new String(head, 0, Math.min(head.length, SEP_LINE_BYTES), StandardCharsets.UTF_8));
+    return line.lookingAt() ? Optional.of(line.group(1)) : Optional.empty();
+  }
+
+  CsvDialect dialect(Options options, Origin origin) throws IOException {
+    CsvDialect dialect = CsvDialect.stated(options);
+    boolean detectsEscape = options.stated(CsvOptions.ESCAPE).isEmpty();
+    char quote = dialect.quote();
+    if (detectsEscape) {
+      dialect =
+          origin == Origin.PERSON
+              ? dialect.withEscapes(quote, '\\')
+              : dialect.withEscapes('\\', quote);
+    }
+    if (options.stated(CsvOptions.SEP).isEmpty()) {
+      Optional<String> declared = declaredSeparator();
+      dialect =
+          dialect.withSeparator(declared.isPresent() ? declared.get() : separator(dialect, origin));
+    }
+    return detectsEscape ? withLikelierEscapeFirst(dialect) : dialect;
+  }
+
+  CsvSample sample(CsvDialect dialect) throws IOException {
+    return CsvSample.of(head, file.headIsWhole(), dialect);
+  }
+
+  private CsvDialect withLikelierEscapeFirst(CsvDialect dialect) throws IOException {
+    long against =
+        contains(dialect.quote()) ? sample(dialect).count(CsvSample.Row::neededSecondEscape) : 0;
+    CsvDialect swapped = dialect.withEscapes(dialect.escapes().get(1), dialect.escapes().get(0));
+    return against > 0 && sample(swapped).count(CsvSample.Row::neededSecondEscape) < against
+        ? swapped
+        : dialect;
+  }
+
+  private String separator(CsvDialect dialect, Origin origin) throws IOException {
+    List<String> present =
+        OTHER_SEPARATORS.stream().filter(separator -> contains(separator.charAt(0))).toList();
+    if (present.isEmpty() && origin == Origin.PROGRAM) {
+      return ",";
+    }
+    CsvSample commas = table(dialect.withSeparator(","), origin);
+    if (origin == Origin.PERSON && isColumnOfDecimals(commas)) {
+      return ";";
+    }
+    double best = agreement(commas);
+    boolean namedForTabs = Names.fold(file.location().name()).matches(".*\\.(tsv|tab)(\\..*)?");
+    if (!namedForTabs && separatesEveryRow(commas)) {
+      return ",";
+    }
+    String chosen = ",";
+    int chosenWidth = 0;
+    for (String separator : present) {
+      CsvSample sample = table(dialect.withSeparator(separator), origin);
+      double agreement = agreement(sample);
+      boolean isBetter =
+          agreement > best || (agreement == best && sample.usualWidth() > chosenWidth);
+      if (agreement >= MIN_AGREEMENT && isBetter) {
+        chosen = separator;
+        chosenWidth = sample.usualWidth();
+        best = agreement;
+      }
+    }
+    return chosen;
+  }
+
+  /** The sample without any title above the table. */
+  private CsvSample table(CsvDialect dialect, Origin origin) throws IOException {
+    CsvSample sample = sample(dialect);
+    return origin == Origin.PERSON ? sample.from(Headings.titleRows(sample)) : sample;
+  }
+
+  /** The share of rows that a separator cuts into the usual number of fields, which is several. */
+  private static double agreement(CsvSample sample) {
+    if (sample.rows().isEmpty() || sample.rows().get(0).width() < 2) {
+      return 0;
+    }
+    int width =
+        new CsvSample(sample.rows().stream().filter(row -> row.width() > 1).toList()).usualWidth();
+    return (double) sample.count(row -> row.width() == width && !row.hasStrayQuotes())
+        / sample.rows().size();
+  }
+
+  private static boolean separatesEveryRow(CsvSample commas) {
+    return commas.count(row -> row.width() < 2 || row.hasStrayQuotes()) == 0
+        && commas.count(row -> SEPARATING_COMMA.matcher(row.text()).find()) > 0;
+  }
+
+  /** A single column under its name has no separator to show that its commas are decimal ones. */
+  private static boolean isColumnOfDecimals(CsvSample commas) {
+    return commas.usualWidth() > 0
+        && commas.rows().get(0).width() == 1
+        && commas.from(1).count(row -> !DECIMAL_COMMA.matcher(row.text()).matches()) == 0;
+  }
+
+  private boolean contains(char ascii) {
+    return ByteSearch.find(head, 0, head.length, (byte) ascii, (byte) ascii, (byte) ascii)
+        < head.length;
+  }
+}
