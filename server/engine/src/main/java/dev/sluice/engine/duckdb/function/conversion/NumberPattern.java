@@ -16,9 +16,9 @@ final class NumberPattern {
           "(?<before>MI|S)?(?<dollar>\\$)?(?<whole>[09]++(?:,[09]++)*+)?(?<point>\\.)?(?<fraction>[09]*+)(?<after>PR|MI|S)?");
 
   /** Blanks among the digits are ignored. */
-  private static final String WHOLE_INPUT = "(?<whole>[0-9,\\p{javaWhitespace}]*+)";
+  private static final String WHOLE_INPUT = "(?<whole>[\\p{Nd},\\p{javaWhitespace}]*+)";
 
-  private static final String FRACTION_INPUT = "(?<fraction>[0-9\\p{javaWhitespace}]*+)";
+  private static final String FRACTION_INPUT = "(?<fraction>[\\p{Nd}\\p{javaWhitespace}]*+)";
   private static final Pattern BLANKS = Pattern.compile("\\p{javaWhitespace}");
 
   private final String written;
@@ -55,8 +55,7 @@ final class NumberPattern {
                 + signInput(signBefore)
                 + Pattern.quote(dollar)
                 + (groups.isEmpty() ? "(?<whole>)" : WHOLE_INPUT)
-                + (hasPoint ? "\\.?" : "")
-                + (scale == 0 ? "(?<fraction>)" : FRACTION_INPUT)
+                + (hasPoint ? "(?:\\." + FRACTION_INPUT + ")?" : "(?<fraction>)")
                 + signInput(signAfter));
   }
 
@@ -68,7 +67,8 @@ final class NumberPattern {
     Matcher parts = input.matcher(text);
     if (parts.matches() && text.startsWith("<") == text.endsWith(">")) {
       String whole = BLANKS.matcher(parts.group("whole")).replaceAll("");
-      String fraction = BLANKS.matcher(parts.group("fraction")).replaceAll("");
+      String fraction =
+          BLANKS.matcher(Objects.toString(parts.group("fraction"), "")).replaceAll("");
       String digits = whole.replace(",", "") + "." + fraction;
       if (fitsGroups(whole.split(",", -1)) && fraction.length() <= scale && digits.length() > 1) {
         BigDecimal value = new BigDecimal(digits).setScale(scale);
@@ -157,9 +157,7 @@ final class NumberPattern {
     if (sign.isEmpty()) {
       return;
     }
-    if (negative || !sign.equals("MI")) {
-      replaceLast(text, '.', ' ');
-    }
+    replaceLast(text, '.', ' ');
     if (!negative && !sign.equals("S")) {
       text.append(" ".repeat(sign.equals("PR") ? 2 : 1));
       return;

@@ -21,8 +21,8 @@ import org.jspecify.annotations.Nullable;
 public final class MathFunctions {
   private static final int MAX_FACTORIAL = 20;
 
-  /** From here on, the square of a number is too large to add 1 to, or to hold at all. */
-  private static final double SQUARE_LIMIT = Math.sqrt(Double.MAX_VALUE);
+  /** From here on, adding 1 to the square of a number changes nothing. */
+  private static final double DWARFS_ONE = 0x1p28;
 
   private MathFunctions() {}
 
@@ -143,19 +143,33 @@ public final class MathFunctions {
     inJava(functions, "radians", "Degrees as radians.", Math::toRadians);
   }
 
+  /** Each range has a form of ln(x + sqrt(x * x + 1)) that neither overflows nor cancels. */
   private static double asinh(double x) {
     double size = Math.abs(x);
+    if (size < 1 / DWARFS_ONE) {
+      return x;
+    }
+    double root = Math.sqrt(x * x + 1);
+    if (size <= 2) {
+      return Math.copySign(StrictMath.log1p(size + x * x / (1 + root)), x);
+    }
     return Math.copySign(
-        size >= SQUARE_LIMIT
-            ? StrictMath.log(size) + StrictMath.log(2)
-            : StrictMath.log(size + Math.sqrt(size * size + 1)),
-        x);
+        size > DWARFS_ONE ? logOfTwice(size) : StrictMath.log(2 * size + 1 / (root + size)), x);
   }
 
   private static double acosh(double x) {
-    return x >= SQUARE_LIMIT
-        ? StrictMath.log(x) + StrictMath.log(2)
-        : StrictMath.log(x + Math.sqrt(x * x - 1));
+    if (x < 1) {
+      return Double.NaN;
+    }
+    if (x <= 2) {
+      double excess = x - 1;
+      return StrictMath.log1p(excess + Math.sqrt(2 * excess + excess * excess));
+    }
+    return x >= DWARFS_ONE ? logOfTwice(x) : StrictMath.log(2 * x - 1 / (x + Math.sqrt(x * x - 1)));
+  }
+
+  private static double logOfTwice(double x) {
+    return StrictMath.log(x) + StrictMath.log(2);
   }
 
   private static void widthBucket(Family functions, TypeFamily values) {

@@ -132,7 +132,7 @@ final class Rounding {
             StrictKernels.of(
                 Double.class,
                 huge -> {
-                  if (ansi && Math.abs(huge) > 0x1p63) {
+                  if (ansi && (huge >= 0x1p63 || huge < -0x1p63)) {
                     throw overflow(huge, BIGINT);
                   }
                   return huge.longValue();

@@ -159,8 +159,7 @@ final class Arithmetic {
   private static String wholeQuotient(CallSite call) {
     CastMode mode = call.settings().castMode();
     if (call.type(0) instanceof DecimalType) {
-      return call.java(
-          Declaration.strict(arguments -> DecimalArithmetic.wholeQuotient(arguments, mode)));
+      return call.java(Declaration.strict(DecimalArithmetic.wholeQuotient(mode)));
     }
     if (isPositiveLiteral(call, 1)) {
       return call.sql("{0} // {1}");

@@ -1,8 +1,8 @@
 package dev.sluice.engine.duckdb.function.operator;
 
-import dev.sluice.api.error.SluiceException;
 import dev.sluice.api.type.DecimalType;
 import dev.sluice.engine.duckdb.function.Declaration;
+import dev.sluice.engine.duckdb.function.StrictKernels;
 import dev.sluice.engine.duckdb.lower.CallSite;
 import dev.sluice.engine.duckdb.lower.DuckSql;
 import dev.sluice.engine.duckdb.lower.JavaCalls;
@@ -10,10 +10,8 @@ import dev.sluice.sql.cast.NumberConverters;
 import dev.sluice.sql.plan.CastMode;
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Lowers one operation on decimals. DuckDB computes it for the rows whose exact result stays within
@@ -47,17 +45,20 @@ public final class DecimalArithmetic {
     return new DecimalArithmetic(call, Operation.DIVIDE, mode).lower();
   }
 
-  static @Nullable Object wholeQuotient(List<Object> arguments, CastMode mode) {
-    BigDecimal divisor = (BigDecimal) arguments.get(1);
-    if (divisor.signum() == 0) {
-      if (mode == CastMode.ANSI) {
-        throw Operation.DIVIDE.zeroDivisor();
-      }
-      return null;
-    }
-    BigInteger quotient =
-        ((BigDecimal) arguments.get(0)).divideToIntegralValue(divisor).toBigInteger();
-    return quotient.longValue();
+  static Declaration.StrictKernel wholeQuotient(CastMode mode) {
+    return failingIn(
+        mode,
+        StrictKernels.of(
+            BigDecimal.class,
+            BigDecimal.class,
+            (dividend, divisor) -> {
+              if (divisor.signum() == 0) {
+                throw Operation.DIVIDE.zeroDivisor();
+              }
+              DecimalType widest = new DecimalType(DecimalType.MAX_PRECISION, 0);
+              return NumberConverters.fit(dividend.divideToIntegralValue(divisor), widest)
+                  .longValue();
+            }));
   }
 
   String lower() {
@@ -159,18 +160,17 @@ public final class DecimalArithmetic {
 
   private JavaCalls.Kernel kernel() {
     return Declaration.strict(
-        arguments -> {
-          try {
-            BigDecimal exact =
-                operation.apply(
-                    (BigDecimal) arguments.get(0), (BigDecimal) arguments.get(1), result.scale());
-            return NumberConverters.fit(exact, result);
-          } catch (SluiceException failure) {
-            if (mode == CastMode.ANSI) {
-              throw failure;
-            }
-            return null;
-          }
-        });
+        failingIn(
+            mode,
+            StrictKernels.of(
+                BigDecimal.class,
+                BigDecimal.class,
+                (first, second) ->
+                    NumberConverters.fit(operation.apply(first, second, result.scale()), result))));
+  }
+
+  private static Declaration.StrictKernel failingIn(
+      CastMode mode, Declaration.StrictKernel kernel) {
+    return mode == CastMode.ANSI ? kernel : StrictKernels.orNull(kernel);
   }
 }

@@ -20,7 +20,7 @@ final class Likeness {
 
   private static final int SOUNDEX_LENGTH = 4;
   private static final int WINKLER_PREFIX = 4;
-  private static final double WINKLER_THRESHOLD = 0.7;
+
   private static final double WINKLER_WEIGHT = 0.1;
 
   private Likeness() {}
@@ -71,11 +71,11 @@ final class Likeness {
     if (left.equals(right)) {
       return 1;
     }
-    int[] first = left.codePoints().toArray();
-    int[] second = right.codePoints().toArray();
+    int[] first = left.chars().toArray();
+    int[] second = right.chars().toArray();
     double jaro = jaro(first, second);
     int prefix = Math.min(Arrays.mismatch(first, second), WINKLER_PREFIX);
-    return jaro < WINKLER_THRESHOLD ? jaro : jaro + prefix * WINKLER_WEIGHT * (1 - jaro);
+    return jaro + prefix * WINKLER_WEIGHT * (1 - jaro);
   }
 
   private static double jaro(int[] first, int[] second) {

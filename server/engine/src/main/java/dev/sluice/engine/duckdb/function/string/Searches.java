@@ -109,14 +109,12 @@ final class Searches {
       throw Condition.INVALID_PARAMETER_VALUE.error(
           "The occurrence of `instr` must be positive, and is %d.", occurrence);
     }
-    if (start == 0) {
-      return 0;
-    }
+
     if (part.isEmpty()) {
       return 1;
     }
     int size = text.codePointCount(0, text.length());
-    if (Math.abs((long) start) > size) {
+    if (start == 0 || Math.abs((long) start) > size) {
       return 0;
     }
     int step = Integer.signum(start);

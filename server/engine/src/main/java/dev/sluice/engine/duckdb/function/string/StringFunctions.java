@@ -129,11 +129,24 @@ public final class StringFunctions {
   private static String joinWithSeparator(CallSite call) {
     StringBuilder template = new StringBuilder("concat_ws({0}, NULL");
     for (int index = 1; index < call.size(); index++) {
-      String part =
-          call.type(index) == STRING
-              ? "{#}"
-              : "CASE WHEN list_count({#}) > 0 THEN array_to_string({#}, {0}) END";
-      template.append(", ").append(part.replace("#", String.valueOf(index)));
+      String part = "{" + index + "}";
+      if (call.type(index) != STRING) {
+        // DuckDB's own way to join a list wants a constant separator.
+        String join =
+            call.lambda(
+                (joined, next) ->
+                    "CASE WHEN "
+                        + next
+                        + " IS NULL THEN "
+                        + joined
+                        + " ELSE concat_ws({0}, "
+                        + joined
+                        + ", "
+                        + next
+                        + ") END");
+        part = "list_reduce(" + part + ", " + join + ", CAST(NULL AS VARCHAR))";
+      }
+      template.append(", ").append(part);
     }
     return call.sql(template + ")");
   }
