@@ -26,7 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The values at given ranks. */
@@ -51,7 +51,7 @@ final class Percentiles {
         .sql(
             call ->
                 call.argument(2).equals(Literal.of(1L))
-                    ? ranked(call, "quantile_cont", "")
+                    ? ranked(call, "quantile_cont", false)
                     : weighted(call));
     functions
         .aggregate("median")
@@ -87,10 +87,7 @@ final class Percentiles {
         .adjust(Percentiles::orderAsArguments)
         .adjust(call -> checkFractions(call, 1))
         .returns(call -> shaped(call, interpolatedType(call.type(0))))
-        .sql(
-            call ->
-                ranked(
-                    call, "quantile_" + kind, call.argument(2).equals(Literal.TRUE) ? "0 - " : ""));
+        .sql(call -> ranked(call, "quantile_" + kind, call.argument(2).equals(Literal.TRUE)));
   }
 
   /** The one key of a call's WITHIN GROUP clause. */
@@ -153,14 +150,31 @@ final class Percentiles {
     return call.type(1) instanceof ArrayType ? new ArrayType(element) : element;
   }
 
-  /** A descending order is the ascending one of the negated values. */
-  private static String ranked(CallSite call, String function, String negation) {
-    String result = quantile(call, function, negation + asDouble(call));
-    UnaryOperator<String> finish =
-        value -> (call.type(0).isAnsiInterval() ? "trunc(" : "(") + negation + value + ")";
+  private static String ranked(CallSite call, String function, boolean descending) {
+    String result = descending ? fromTop(call, function) : quantile(call, function, asDouble(call));
+    if (!call.type(0).isAnsiInterval()) {
+      return result;
+    }
     return call.resultType() instanceof ArrayType
-        ? "list_transform(" + result + ", " + call.lambda(finish) + ")"
-        : finish.apply(result);
+        ? "list_transform(" + result + ", " + call.lambda(value -> "trunc(" + value + ")") + ")"
+        : "trunc(" + result + ")";
+  }
+
+  /** DuckDB counts a negative fraction from the top. */
+  private static String fromTop(CallSite call, String function) {
+    String values =
+        asList(call.literal(1).orElseThrow()).stream()
+            .map(fraction -> (Double) fraction == 0 ? 1 : -(Double) fraction)
+            .map(
+                fraction ->
+                    call.sql(
+                        function + "({}, {}){over}",
+                        asDouble(call),
+                        DuckSql.literal(fraction, DOUBLE)))
+            .collect(Collectors.joining(", "));
+    return call.resultType() instanceof ArrayType
+        ? call.sql("CASE WHEN count({0}){over} > 0 THEN [{}] END", values)
+        : values;
   }
 
   private static String asDouble(CallSite call) {
@@ -171,7 +185,7 @@ final class Percentiles {
 
   private static String quantile(CallSite call, String function, String value) {
     return asList(call.literal(1).orElseThrow()).isEmpty()
-        ? call.sql("CASE WHEN count(*){over} < 0 THEN [] END")
+        ? call.sql("CASE WHEN count({0}){over} > 0 THEN [] END")
         : call.sql(function + "({distinct}{}, {1}){over}", value);
   }
 
