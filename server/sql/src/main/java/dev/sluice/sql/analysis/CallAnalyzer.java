@@ -42,6 +42,8 @@ final class CallAnalyzer {
         case "grouping", "grouping_id" ->
             GroupingFunction.bind(call.name(), values(operands(expressions)));
         case "input_file_name" -> fileName();
+        case TimeWindows.FIXED, TimeWindows.SESSION ->
+            TimeWindows.column(call.name(), bindAs(call.name()), expressions.input());
         default -> declared();
       };
     } catch (SluiceException e) {

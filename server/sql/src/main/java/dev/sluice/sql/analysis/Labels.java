@@ -99,6 +99,9 @@ final class Labels {
   }
 
   private String call(Expression.Call call) {
+    if (call.name().equals(TimeWindows.FIXED) || call.name().equals(TimeWindows.SESSION)) {
+      return call.name();
+    }
     Expression.Clauses clauses = call.clauses();
     List<String> arguments =
         new ArrayList<>(

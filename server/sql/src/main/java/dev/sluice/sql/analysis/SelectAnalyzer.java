@@ -39,9 +39,10 @@ final class SelectAnalyzer {
 
   private SelectAnalyzer(Environment environment, Query.Select select) {
     this.select = select;
-    this.input = environment.analyze(select.from());
+    Relation rows = filter(environment.analyze(select.from()), select.where(), environment);
+    this.input = TimeWindows.assign(rows, select, environment);
     this.expressions = environment.expressions(input).withWindows(select.windows());
-    this.plan = filter(input, select.where(), expressions);
+    this.plan = input.plan();
     this.list = SelectList.analyze(select.items(), expressions);
     this.items = list.assignments();
     this.generators = list.generators();
@@ -51,14 +52,14 @@ final class SelectAnalyzer {
     return new SelectAnalyzer(environment, select).build(orderBy);
   }
 
-  private static Plan filter(
-      Relation input, Optional<Expression> where, ExpressionAnalyzer expressions) {
+  private static Relation filter(
+      Relation input, Optional<Expression> where, Environment environment) {
     if (where.isEmpty()) {
-      return input.plan();
+      return input;
     }
-    Expr condition = expressions.condition(where.get());
+    Expr condition = environment.expressions(input).condition(where.get());
     Placement.WHERE.check(condition, input);
-    return new Plan.Filter(input.plan(), condition);
+    return input.withPlan(new Plan.Filter(input.plan(), condition));
   }
 
   private Relation build(List<SortItem> orderBy) {

@@ -35,6 +35,10 @@ public record AggregateCall(
           distinct, ignoreNulls, respectNulls, Optional.of(condition), order, window);
     }
 
+    public Modifiers withWindow(Window over) {
+      return new Modifiers(distinct, ignoreNulls, respectNulls, filter, order, Optional.of(over));
+    }
+
     Modifiers map(UnaryOperator<Expr> change) {
       return new Modifiers(
           distinct,

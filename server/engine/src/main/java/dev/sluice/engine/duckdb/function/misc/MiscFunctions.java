@@ -54,6 +54,20 @@ public final class MiscFunctions {
             call ->
                 call.sql("CASE WHEN {0} THEN NULL ELSE CAST({} AS INTEGER) END", raise(call, 1)));
     functions
+        .scalar("check_recursion_level")
+        .arg("level", Primitive.INT)
+        .arg("limit", Primitive.INT)
+        .returns(Primitive.INT)
+        .sql(
+            call ->
+                call.sql(
+                    "CASE WHEN {0} >= {1} THEN CAST({} AS INTEGER) ELSE {0} END",
+                    DuckSql.raise(
+                        Condition.RECURSION_LEVEL_LIMIT_EXCEEDED.error(
+                            "The recursion still yields rows after %s levels. Raise the limit with"
+                                + " MAX RECURSION LEVEL.",
+                            call.literal(1).orElseThrow()))));
+    functions
         .scalar("uuid")
         .doc("A random UUID, as text.")
         .nondeterministic()

@@ -13,6 +13,7 @@ public final class TimeFunctions {
     TimestampArithmetic.declare(functions);
     Truncation.declare(functions);
     TimeBuckets.declare(functions);
+    WindowSpans.declare(functions);
     DatetimeBuilding.declare(functions);
     EpochConversions.declare(functions);
     Formatting.declare(functions);
