@@ -3,6 +3,7 @@ package dev.sluice.jdbc.client;
 import dev.sluice.jdbc.protocol.Column;
 import dev.sluice.jdbc.protocol.SqlErrors;
 import dev.sluice.jdbc.remote.Rows;
+import dev.sluice.jdbc.value.ValueJson;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.SQLWarning;
@@ -14,7 +15,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A result set's place among its rows, and its life. */
-final class JdbcResultSet extends ResultSetGetters {
+final class JdbcResultSet extends ResultSetGetters implements JsonCells {
   private final Rows rows;
   private final @Nullable JdbcStatement statement;
   private final Map<String, Integer> indexOfLabel = new HashMap<>();
@@ -62,6 +63,11 @@ final class JdbcResultSet extends ResultSetGetters {
     Object value = rows.value(column - 1);
     wasNull = value == null;
     return value;
+  }
+
+  @Override
+  public String getJson(int column) throws SQLException {
+    return ValueJson.of(value(column), rows.zone());
   }
 
   @Override

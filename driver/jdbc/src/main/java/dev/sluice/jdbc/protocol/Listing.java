@@ -1,5 +1,8 @@
 package dev.sluice.jdbc.protocol;
 
+import java.util.Arrays;
+import java.util.Optional;
+
 /** The result sets of {@code DatabaseMetaData}. They travel by name. */
 public enum Listing {
   CATALOGS,
@@ -30,5 +33,9 @@ public enum Listing {
   SUPER_TYPES,
   TABLE_PRIVILEGES,
   UDTS,
-  VERSION_COLUMNS
+  VERSION_COLUMNS;
+
+  public static Optional<Listing> named(String name) {
+    return Arrays.stream(values()).filter(listing -> listing.name().equals(name)).findAny();
+  }
 }

@@ -1,0 +1,7 @@
+@echo off
+rem Starts Sluice on Windows. UNTESTED. The heap suits the default --memory; set -Xmx in SLUICE_JAVA_OPTS for more.
+setlocal
+set "JAVA=java"
+if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
+"%JAVA%" -Xmx682m -XX:+UseParallelGC --add-opens=java.base/java.nio=ALL-UNNAMED --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow -Dfile.encoding=UTF-8 %SLUICE_JAVA_OPTS% -cp "%~dp0..\lib\*" dev.sluice.server.cli.Main %*
+exit /b %ERRORLEVEL%

@@ -1,0 +1,13 @@
+package dev.sluice.server.connection;
+
+import dev.sluice.api.type.StructType;
+import java.time.ZoneId;
+import org.apache.arrow.vector.VectorSchemaRoot;
+
+/** How a protocol packs rows into a frame. */
+public interface FrameFormat<F> {
+  F newFrame();
+
+  /** Copies the rows from {@code from} up to {@code to} into the frame. */
+  void append(F frame, StructType schema, ZoneId zone, VectorSchemaRoot batch, int from, int to);
+}

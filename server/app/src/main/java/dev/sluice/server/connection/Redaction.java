@@ -1,0 +1,67 @@
+package dev.sluice.server.connection;
+
+import dev.sluice.jdbc.text.SqlScanner;
+import java.util.regex.Pattern;
+
+/**
+ * A statement as it may be logged: one short line, without any of the places where a secret can
+ * stand.
+ */
+final class Redaction {
+  private static final int MAX_LENGTH = 400;
+  private static final String HIDDEN = "***";
+  private static final Pattern STRING = Pattern.compile("[rR]?['\"]");
+  private static final Pattern URL_WITH_SECRET = Pattern.compile("(?i)jdbc:|[@?;]");
+  private static final Pattern SECRET_NAME =
+      Pattern.compile("(?i)password|secret|token|credential");
+
+  private Redaction() {}
+
+  static String of(String sql) {
+    StringBuilder text = new StringBuilder();
+    boolean isSet = false;
+    for (int at = 0, end; at < sql.length(); at = end) {
+      end = SqlScanner.tokenEnd(sql, at);
+      String token = sql.substring(at, end);
+      if (SqlScanner.isBlank(sql, at)) {
+        text.append(text.isEmpty() || text.charAt(text.length() - 1) == ' ' ? "" : " ");
+        continue;
+      }
+      isSet |= text.isEmpty() && token.equalsIgnoreCase("SET");
+      text.append(isSecret(token) ? HIDDEN : token);
+      // The value of a setting needs no quotes, and that of an option may be a number or a mistake.
+      if ((isSet && token.equals("="))
+          || (SECRET_NAME.matcher(token).find() && end < sql.length())) {
+        return oneLine(text.append(' ').append(HIDDEN));
+      }
+      if (text.length() > MAX_LENGTH) {
+        break;
+      }
+    }
+    return oneLine(text);
+  }
+
+  private static boolean isSecret(String token) {
+    return STRING.matcher(token).lookingAt()
+        || (token.startsWith("`") && URL_WITH_SECRET.matcher(token).find());
+  }
+
+  private static String oneLine(StringBuilder text) {
+    if (text.length() > MAX_LENGTH) {
+      text.replace(MAX_LENGTH, text.length(), "...");
+    }
+    text.codePoints()
+        .filter(Character::isISOControl)
+        .findAny()
+        .ifPresent(found -> blankControls(text));
+    return text.toString().strip();
+  }
+
+  private static void blankControls(StringBuilder text) {
+    for (int index = 0; index < text.length(); index++) {
+      if (Character.isISOControl(text.charAt(index))) {
+        text.setCharAt(index, ' ');
+      }
+    }
+  }
+}

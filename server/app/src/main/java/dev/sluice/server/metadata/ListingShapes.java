@@ -1,0 +1,101 @@
+package dev.sluice.server.metadata;
+
+import dev.sluice.api.type.Field;
+import dev.sluice.api.type.Primitive;
+import dev.sluice.api.type.StructType;
+import dev.sluice.jdbc.protocol.Listing;
+import java.util.Arrays;
+
+/**
+ * The columns that JDBC lays down for each listing. A column is a string unless its type is given.
+ */
+final class ListingShapes {
+  private static final String TABLE = "TABLE_CAT TABLE_SCHEM TABLE_NAME ";
+  private static final String TYPE = "TYPE_CAT TYPE_SCHEM TYPE_NAME ";
+  private static final String GRANT = "GRANTOR GRANTEE PRIVILEGE IS_GRANTABLE";
+  private static final String NULLS_AND_SIZES =
+      "SQL_DATA_TYPE:INT SQL_DATETIME_SUB:INT CHAR_OCTET_LENGTH:INT ORDINAL_POSITION:INT"
+          + " IS_NULLABLE ";
+  private static final String PARAMETER =
+      "COLUMN_NAME COLUMN_TYPE:SMALLINT DATA_TYPE:INT TYPE_NAME PRECISION:INT LENGTH:INT"
+          + " SCALE:SMALLINT RADIX:SMALLINT NULLABLE:SMALLINT REMARKS ";
+
+  private ListingShapes() {}
+
+  static StructType of(Listing listing) {
+    return new StructType(
+        Arrays.stream(columnsOf(listing).split(" ")).map(ListingShapes::field).toList());
+  }
+
+  private static Field field(String column) {
+    String[] parts = column.split(":", 2);
+    return new Field(parts[0], parts.length == 1 ? Primitive.STRING : Primitive.valueOf(parts[1]));
+  }
+
+  private static String columnsOf(Listing listing) {
+    return switch (listing) {
+      case CATALOGS -> "TABLE_CAT";
+      case SCHEMAS -> "TABLE_SCHEM TABLE_CATALOG";
+      case TABLE_TYPES -> "TABLE_TYPE";
+      case TABLES ->
+          TABLE + "TABLE_TYPE REMARKS " + TYPE + "SELF_REFERENCING_COL_NAME REF_GENERATION";
+      case COLUMNS ->
+          TABLE
+              + "COLUMN_NAME DATA_TYPE:INT TYPE_NAME COLUMN_SIZE:INT BUFFER_LENGTH:INT"
+              + " DECIMAL_DIGITS:INT NUM_PREC_RADIX:INT NULLABLE:INT REMARKS COLUMN_DEF "
+              + NULLS_AND_SIZES
+              + "SCOPE_CATALOG SCOPE_SCHEMA SCOPE_TABLE SOURCE_DATA_TYPE:SMALLINT IS_AUTOINCREMENT"
+              + " IS_GENERATEDCOLUMN";
+      case TYPE_INFO ->
+          "TYPE_NAME DATA_TYPE:INT PRECISION:INT LITERAL_PREFIX LITERAL_SUFFIX CREATE_PARAMS"
+              + " NULLABLE:SMALLINT CASE_SENSITIVE:BOOLEAN SEARCHABLE:SMALLINT"
+              + " UNSIGNED_ATTRIBUTE:BOOLEAN FIXED_PREC_SCALE:BOOLEAN AUTO_INCREMENT:BOOLEAN"
+              + " LOCAL_TYPE_NAME MINIMUM_SCALE:SMALLINT MAXIMUM_SCALE:SMALLINT SQL_DATA_TYPE:INT"
+              + " SQL_DATETIME_SUB:INT NUM_PREC_RADIX:INT";
+      case FUNCTIONS ->
+          "FUNCTION_CAT FUNCTION_SCHEM FUNCTION_NAME REMARKS FUNCTION_TYPE:SMALLINT SPECIFIC_NAME";
+      case FUNCTION_COLUMNS ->
+          "FUNCTION_CAT FUNCTION_SCHEM FUNCTION_NAME "
+              + PARAMETER
+              + "CHAR_OCTET_LENGTH:INT ORDINAL_POSITION:INT IS_NULLABLE SPECIFIC_NAME";
+      case PROCEDURES ->
+          "PROCEDURE_CAT PROCEDURE_SCHEM PROCEDURE_NAME RESERVED1 RESERVED2 RESERVED3 REMARKS"
+              + " PROCEDURE_TYPE:SMALLINT SPECIFIC_NAME";
+      case PROCEDURE_COLUMNS ->
+          "PROCEDURE_CAT PROCEDURE_SCHEM PROCEDURE_NAME "
+              + PARAMETER
+              + "COLUMN_DEF "
+              + NULLS_AND_SIZES
+              + "SPECIFIC_NAME";
+      case ATTRIBUTES ->
+          TYPE
+              + "ATTR_NAME DATA_TYPE:INT ATTR_TYPE_NAME ATTR_SIZE:INT DECIMAL_DIGITS:INT"
+              + " NUM_PREC_RADIX:INT NULLABLE:INT REMARKS ATTR_DEF "
+              + NULLS_AND_SIZES
+              + "SCOPE_CATALOG SCOPE_SCHEMA SCOPE_TABLE SOURCE_DATA_TYPE:SMALLINT";
+      case BEST_ROW_IDENTIFIER, VERSION_COLUMNS ->
+          "SCOPE:SMALLINT COLUMN_NAME DATA_TYPE:INT TYPE_NAME COLUMN_SIZE:INT BUFFER_LENGTH:INT"
+              + " DECIMAL_DIGITS:SMALLINT PSEUDO_COLUMN:SMALLINT";
+      case CLIENT_INFO_PROPERTIES -> "NAME MAX_LEN:INT DEFAULT_VALUE DESCRIPTION";
+      case COLUMN_PRIVILEGES -> TABLE + "COLUMN_NAME " + GRANT;
+      case TABLE_PRIVILEGES -> TABLE + GRANT;
+      case CROSS_REFERENCE, EXPORTED_KEYS, IMPORTED_KEYS ->
+          "PKTABLE_CAT PKTABLE_SCHEM PKTABLE_NAME PKCOLUMN_NAME FKTABLE_CAT FKTABLE_SCHEM"
+              + " FKTABLE_NAME FKCOLUMN_NAME KEY_SEQ:SMALLINT UPDATE_RULE:SMALLINT"
+              + " DELETE_RULE:SMALLINT FK_NAME PK_NAME DEFERRABILITY:SMALLINT";
+      case INDEX_INFO ->
+          TABLE
+              + "NON_UNIQUE:BOOLEAN INDEX_QUALIFIER INDEX_NAME TYPE:SMALLINT"
+              + " ORDINAL_POSITION:SMALLINT COLUMN_NAME ASC_OR_DESC CARDINALITY:BIGINT PAGES:BIGINT"
+              + " FILTER_CONDITION";
+      case PRIMARY_KEYS -> TABLE + "COLUMN_NAME KEY_SEQ:SMALLINT PK_NAME";
+      case PSEUDO_COLUMNS ->
+          TABLE
+              + "COLUMN_NAME DATA_TYPE:INT COLUMN_SIZE:INT DECIMAL_DIGITS:INT NUM_PREC_RADIX:INT"
+              + " COLUMN_USAGE REMARKS CHAR_OCTET_LENGTH:INT IS_NULLABLE";
+      case SUPER_TABLES -> TABLE + "SUPERTABLE_NAME";
+      case SUPER_TYPES -> TYPE + "SUPERTYPE_CAT SUPERTYPE_SCHEM SUPERTYPE_NAME";
+      case UDTS -> TYPE + "CLASS_NAME DATA_TYPE:INT REMARKS BASE_TYPE:SMALLINT";
+    };
+  }
+}
