@@ -33,6 +33,7 @@ import org.jspecify.annotations.Nullable;
 final class Percentiles {
   private static final ArrayType DOUBLES = new ArrayType(DOUBLE);
   private static final TypeFamily FRACTIONS = TypeFamily.of(DOUBLE).or(DOUBLES);
+  private static final String INTERPOLATING = "quantile_cont";
   private static final int DEFAULT_ACCURACY = 10_000;
 
   private Percentiles() {}
@@ -51,7 +52,7 @@ final class Percentiles {
         .sql(
             call ->
                 call.argument(2).equals(Literal.of(1L))
-                    ? ranked(call, "quantile_cont", false)
+                    ? ranked(call, INTERPOLATING, false)
                     : weighted(call));
     functions
         .aggregate("median")
@@ -151,13 +152,58 @@ final class Percentiles {
   }
 
   private static String ranked(CallSite call, String function, boolean descending) {
-    String result = descending ? fromTop(call, function) : quantile(call, function, asDouble(call));
+    String result;
+    if (function.equals(INTERPOLATING) && call.modifiers().window().isEmpty()) {
+      result = interpolated(call, descending);
+    } else {
+      result = descending ? fromTop(call, function) : quantile(call, function, asDouble(call));
+    }
     if (!call.type(0).isAnsiInterval()) {
       return result;
     }
     return call.resultType() instanceof ArrayType
         ? "list_transform(" + result + ", " + call.lambda(value -> "trunc(" + value + ")") + ")"
         : "trunc(" + result + ")";
+  }
+
+  /**
+   * DuckDB's own formula rounds the last digit otherwise. Over a window, only it is fast enough.
+   */
+  private static String interpolated(CallSite call, boolean descending) {
+    String sorted =
+        call.sql(
+            "list_sort(list({distinct}{}){}, '{}')",
+            asDouble(call),
+            call.over(call.arg(0) + " IS NOT NULL"),
+            descending ? "DESC" : "ASC");
+    List<?> fractions = asList(call.literal(1).orElseThrow());
+    return call.let(
+        sorted,
+        values -> {
+          String results =
+              fractions.stream()
+                  .map(fraction -> between(values, (Double) fraction))
+                  .collect(Collectors.joining(", "));
+          return call.resultType() instanceof ArrayType
+              ? "CASE WHEN "
+                  + values
+                  + " IS NOT NULL AND "
+                  + !fractions.isEmpty()
+                  + " THEN ["
+                  + results
+                  + "] END"
+              : results;
+        });
+  }
+
+  private static String between(String values, double fraction) {
+    String position = "((len(" + values + ") - 1) * " + DuckSql.literal(fraction, DOUBLE) + ")";
+    return ("CASE WHEN $low = $high THEN $low"
+            + " ELSE (ceil($at) - $at) * $low + ($at - floor($at)) * $high END")
+        .replace("$low", "list_extract($values, CAST(floor($at) AS BIGINT) + 1)")
+        .replace("$high", "list_extract($values, CAST(ceil($at) AS BIGINT) + 1)")
+        .replace("$at", position)
+        .replace("$values", values);
   }
 
   /** DuckDB counts a negative fraction from the top. */
@@ -185,7 +231,7 @@ final class Percentiles {
 
   private static String quantile(CallSite call, String function, String value) {
     return asList(call.literal(1).orElseThrow()).isEmpty()
-        ? call.sql("CASE WHEN count({0}){over} > 0 THEN [] END")
+        ? call.sql("CASE WHEN count(*){over} < 0 THEN [] END")
         : call.sql(function + "({distinct}{}, {1}){over}", value);
   }
 

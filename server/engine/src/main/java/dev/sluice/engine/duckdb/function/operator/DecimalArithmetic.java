@@ -18,8 +18,6 @@ import java.util.stream.Stream;
  * its 38 digits, and Java for the few others.
  */
 public final class DecimalArithmetic {
-  /** DuckDB keeps decimals of up to this many digits in 64 bits. */
-  private static final int NARROW_DIGITS = 18;
 
   /** Leaves room for a carry, and for doubling. */
   private static final int SAFE_DIGITS = DecimalType.MAX_PRECISION - 1;
@@ -85,9 +83,12 @@ public final class DecimalArithmetic {
     }
     // DuckDB would keep the product of two narrow decimals narrow, and overflow.
     boolean mustWiden =
-        digits > NARROW_DIGITS && Math.max(left.precision(), right.precision()) <= NARROW_DIGITS;
+        digits > DuckSql.NARROW_DECIMAL_DIGITS
+            && Math.max(left.precision(), right.precision()) <= DuckSql.NARROW_DECIMAL_DIGITS;
     String factor =
-        mustWiden ? DuckSql.cast("{0}", new DecimalType(NARROW_DIGITS + 1, left.scale())) : "{0}";
+        mustWiden
+            ? DuckSql.cast("{0}", new DecimalType(DuckSql.NARROW_DECIMAL_DIGITS + 1, left.scale()))
+            : "{0}";
     Stream<String> tooLarge =
         digits <= DecimalType.MAX_PRECISION
             ? Stream.empty()
@@ -141,7 +142,7 @@ public final class DecimalArithmetic {
   }
 
   private static int wideEnough(DecimalType type) {
-    return type.precision() + type.scale() < NARROW_DIGITS
+    return type.precision() + type.scale() < DuckSql.NARROW_DECIMAL_DIGITS
         ? type.precision()
         : DecimalType.MAX_PRECISION;
   }
