@@ -36,6 +36,13 @@ public final class SavedCsv implements FileFormat {
 
   private record Table(CsvLayout layout, List<String> names, Sniffer.Origin origin) {}
 
+  /** Whether a file whose name does not tell is a table, rather than lines of prose or of a log. */
+  public static boolean isTable(TextFile file, Options options) throws IOException {
+    return options.stated(CsvOptions.SEP).isPresent()
+        || options.stated(CsvOptions.HEADER).isPresent()
+        || new Sniffer(file).findsTable(options);
+  }
+
   @Override
   public String name() {
     return csv.name();

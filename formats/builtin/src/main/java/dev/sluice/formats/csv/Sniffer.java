@@ -23,6 +23,7 @@ final class Sniffer {
 
   private static final Pattern DECIMAL_COMMA = Pattern.compile("[-+]?\\d+(,\\d+)?");
   private static final double MIN_AGREEMENT = 0.5;
+  private static final double TABLE_AGREEMENT = 0.8;
 
   private final TextFile file;
   private final byte[] head;
@@ -62,6 +63,16 @@ final class Sniffer {
           dialect.withSeparator(declared.isPresent() ? declared.get() : separator(dialect, origin));
     }
     return detectsEscape ? withLikelierEscapeFirst(dialect) : dialect;
+  }
+
+  /** Whether nearly all rows have the same several fields, and are not sentences with commas. */
+  boolean findsTable(Options options) throws IOException {
+    CsvDialect dialect = dialect(options, Origin.PERSON);
+    CsvSample table = table(dialect, Origin.PERSON).from(declaredSeparator().isPresent() ? 1 : 0);
+    return agreement(table) >= TABLE_AGREEMENT
+        && (!dialect.separator().equals(",")
+            || Headings.firstRow(table) != Headings.Verdict.UNCLEAR
+            || table.count(row -> SEPARATING_COMMA.matcher(row.text()).find()) > 0);
   }
 
   CsvSample sample(CsvDialect dialect) throws IOException {

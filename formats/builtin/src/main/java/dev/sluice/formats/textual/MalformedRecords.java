@@ -23,7 +23,7 @@ public final class MalformedRecords {
   public boolean keep(long line, Supplier<String> record, String fault) throws IOException {
     if (mode == ParseMode.FAILFAST) {
       throw new IOException(
-          "The mode is FAILFAST, and the record on %s is malformed: %s"
+          "The record on %s is malformed: %s"
               .formatted(incidents.line(line), describe(record.get(), fault)));
     }
     boolean keep = mode == ParseMode.PERMISSIVE;

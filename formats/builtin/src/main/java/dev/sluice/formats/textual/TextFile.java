@@ -81,10 +81,6 @@ public final class TextFile {
     return file.entry().length();
   }
 
-  public Charset charset() {
-    return charset;
-  }
-
   /** The start of the text, in UTF-8. It may end in the middle of a line. */
   public byte[] head() throws IOException {
     return new Utf8Stream(
@@ -93,6 +89,11 @@ public final class TextFile {
             charset,
             (invalid, offset) -> replacement(invalid))
         .readAllBytes();
+  }
+
+  /** The start of the file after its codec, in whatever it is. */
+  public byte[] rawHead() {
+    return rawHead.clone();
   }
 
   public boolean headIsWhole() {

@@ -1,0 +1,5 @@
+/** The {@code xml} source, on Woodstox. No DTD is read, and no entity that one declares. */
+@NullMarked
+package dev.sluice.formats.xml;
+
+import org.jspecify.annotations.NullMarked;
