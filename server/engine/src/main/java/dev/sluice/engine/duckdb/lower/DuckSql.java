@@ -26,8 +26,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Types and constants in DuckDB's SQL. Values are stored as {@link ArrowTypes} lays them out. */
 public final class DuckSql {
-  /** DuckDB keeps decimals of up to this many digits in 64 bits. */
-  public static final int NARROW_DECIMAL_DIGITS = 18;
 
   private DuckSql() {}
 

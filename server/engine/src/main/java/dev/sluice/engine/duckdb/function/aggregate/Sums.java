@@ -23,7 +23,6 @@ import dev.sluice.sql.plan.Expr;
 import dev.sluice.sql.plan.Literal;
 import java.math.BigDecimal;
 import java.util.List;
-import java.util.Optional;
 
 /** Sums and averages, of numbers and of intervals. */
 final class Sums {
@@ -96,9 +95,7 @@ final class Sums {
     String sum = call.sql("sum({distinct}{0}){over}");
     if (values instanceof DecimalType decimal) {
       boolean canOverflow = decimal.precision() + EXTRA_SUM_DIGITS > DecimalType.MAX_PRECISION;
-      return canOverflow && mode != CastMode.ANSI
-          ? decimalSumOrNull(call, decimal)
-          : narrowSum(call).orElse(sum);
+      return canOverflow && mode != CastMode.ANSI ? decimalSumOrNull(call, decimal) : sum;
     }
     if (values.isFloatingPoint()) {
       return sum;
@@ -130,18 +127,6 @@ final class Sums {
                 + " ELSE "
                 + total
                 + " END");
-  }
-
-  /** Adds the products that fit in 64 bits apart from the others, which is several times faster. */
-  private static Optional<String> narrowSum(CallSite call) {
-    return NarrowProducts.attempt(call.argument(0), call.printer())
-        .filter(product -> !call.modifiers().distinct())
-        .map(
-            product -> {
-              String narrow = call.sql("sum({}){over}", product);
-              String wide = call.sql("sum(CASE WHEN {} IS NULL THEN {0} END){over}", product);
-              return "coalesce(" + narrow + " + " + wide + ", " + narrow + ", " + wide + ")";
-            });
   }
 
   /** DuckDB fails on overflow, so it adds only values too small for that. Java adds the others. */

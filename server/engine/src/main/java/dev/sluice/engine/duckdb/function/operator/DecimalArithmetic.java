@@ -19,6 +19,9 @@ import java.util.stream.Stream;
  */
 public final class DecimalArithmetic {
 
+  /** DuckDB keeps decimals of up to this many digits in 64 bits. */
+  private static final int NARROW_DIGITS = 18;
+
   /** Leaves room for a carry, and for doubling. */
   private static final int SAFE_DIGITS = DecimalType.MAX_PRECISION - 1;
 
@@ -71,8 +74,18 @@ public final class DecimalArithmetic {
 
   private String sum() {
     String sql = "{0} " + operation.symbol() + " {1}";
-    int room = SAFE_DIGITS - Math.max(left.scale(), right.scale());
+    int scale = Math.max(left.scale(), right.scale());
+    if (Math.max(left.integerDigits(), right.integerDigits()) + scale <= DecimalType.MAX_PRECISION
+        && overflowsAlike(scale)) {
+      return call.sql(sql);
+    }
+    int room = SAFE_DIGITS - scale;
     return unless(Stream.concat(exceeds(0, room), exceeds(1, room)), sql);
+  }
+
+  /** Where no digit is rounded away, DuckDB fails on just the results on which Spark does. */
+  private boolean overflowsAlike(int exactScale) {
+    return mode == CastMode.ANSI && result.scale() == exactScale;
   }
 
   private String product() {
@@ -83,14 +96,11 @@ public final class DecimalArithmetic {
     }
     // DuckDB would keep the product of two narrow decimals narrow, and overflow.
     boolean mustWiden =
-        digits > DuckSql.NARROW_DECIMAL_DIGITS
-            && Math.max(left.precision(), right.precision()) <= DuckSql.NARROW_DECIMAL_DIGITS;
+        digits > NARROW_DIGITS && Math.max(left.precision(), right.precision()) <= NARROW_DIGITS;
     String factor =
-        mustWiden
-            ? DuckSql.cast("{0}", new DecimalType(DuckSql.NARROW_DECIMAL_DIGITS + 1, left.scale()))
-            : "{0}";
+        mustWiden ? DuckSql.cast("{0}", new DecimalType(NARROW_DIGITS + 1, left.scale())) : "{0}";
     Stream<String> tooLarge =
-        digits <= DecimalType.MAX_PRECISION
+        digits <= DecimalType.MAX_PRECISION || overflowsAlike(scale)
             ? Stream.empty()
             : Stream.of(
                 "abs(CAST({0} AS DOUBLE) * CAST({1} AS DOUBLE)) >= 1e" + (SAFE_DIGITS - scale));
@@ -142,7 +152,7 @@ public final class DecimalArithmetic {
   }
 
   private static int wideEnough(DecimalType type) {
-    return type.precision() + type.scale() < DuckSql.NARROW_DECIMAL_DIGITS
+    return type.precision() + type.scale() < NARROW_DIGITS
         ? type.precision()
         : DecimalType.MAX_PRECISION;
   }
