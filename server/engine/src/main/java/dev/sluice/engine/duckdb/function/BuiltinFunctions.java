@@ -5,6 +5,7 @@ import dev.sluice.engine.duckdb.function.aggregate.WindowFunctions;
 import dev.sluice.engine.duckdb.function.collection.CollectionFunctions;
 import dev.sluice.engine.duckdb.function.conditional.Conditionals;
 import dev.sluice.engine.duckdb.function.conversion.ConversionFunctions;
+import dev.sluice.engine.duckdb.function.document.DocumentFunctions;
 import dev.sluice.engine.duckdb.function.encoding.EncodingFunctions;
 import dev.sluice.engine.duckdb.function.math.MathFunctions;
 import dev.sluice.engine.duckdb.function.misc.MiscFunctions;
@@ -35,6 +36,9 @@ public final class BuiltinFunctions {
           family("Hashes and ciphers", EncodingFunctions::hashesAndCiphers),
           family("Bits", EncodingFunctions::bits),
           family("URLs", EncodingFunctions::urls),
+          family("JSON", DocumentFunctions::json),
+          family("CSV", DocumentFunctions::csv),
+          family("XML", DocumentFunctions::xml),
           family("Aggregates", AggregateFunctions::declare),
           family("Window functions", WindowFunctions::declare),
           family("Miscellaneous", MiscFunctions::declare));
