@@ -42,9 +42,8 @@ final class Searches {
                 + " negative.")
         .arg("str", STRING)
         .arg("substr", STRING)
-        .optional("start", Literal.of(1))
+        .arg("start", INT)
         .optional("occurrence", Literal.of(1))
-        .when(call -> call.size() > 2)
         .returns(INT)
         .java(
             arguments ->
