@@ -14,6 +14,8 @@ import java.util.regex.Pattern;
  * @param name its path under the results folder, without the extension
  */
 public record GoldenFile(String name) {
+  static final String LEGACY_INTERVALS = "spark.sql.legacy.interval.enabled";
+
   private static final Path RESULTS = Project.SPARK_TESTS.resolve("sql-tests/results");
   private static final Path INPUTS = Project.SPARK_TESTS.resolve("sql-tests/inputs");
   private static final String EXTENSION = ".sql.out";
@@ -56,6 +58,9 @@ public record GoldenFile(String name) {
     List<String> settings = new ArrayList<>();
     if (name.startsWith("nonansi/")) {
       settings.add("spark.sql.ansi.enabled=false");
+    }
+    if (name.startsWith("postgreSQL/")) {
+      settings.add(LEGACY_INTERVALS + "=true");
     }
     if (name.startsWith("timestampNTZ/")) {
       settings.add("spark.sql.timestampType=TIMESTAMP_NTZ");

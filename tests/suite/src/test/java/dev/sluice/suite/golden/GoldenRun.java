@@ -76,9 +76,19 @@ final class GoldenRun {
           ? Verdict.SAME
           : Verdict.OTHER_LABEL;
     }
-    return answer instanceof Answer.Failure || !refusedSettings.isEmpty()
+    return answer instanceof Answer.Failure || needsRefusedSetting(query)
         ? Verdict.REFUSED
         : Verdict.DIFFERENT;
+  }
+
+  /**
+   * A whole folder runs with legacy intervals, so that setting excuses only queries that show one.
+   */
+  private boolean needsRefusedSetting(GoldenQuery query) {
+    return refusedSettings.stream()
+        .anyMatch(
+            key ->
+                !key.equals(GoldenFile.LEGACY_INTERVALS) || query.schema().contains(":interval"));
   }
 
   private static Verdict judgeError(GoldenQuery query, Answer answer) {
