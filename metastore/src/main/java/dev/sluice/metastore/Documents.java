@@ -10,6 +10,7 @@ import dev.sluice.api.storage.Location;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -87,6 +88,7 @@ final class Documents {
         new Table.Source(
             table.path("format").asText(),
             Options.of(map(table, "options")),
+            Options.of(map(table, "dialect")),
             table.path("managed").asBoolean() ? Table.Kind.MANAGED : Table.Kind.EXTERNAL,
             text(table, "location").map(locations::read));
     return new Table(name, columns, source, layout(table), details(node), statistics(table));
@@ -124,7 +126,8 @@ final class Documents {
 
   private void writeTable(Table table, ObjectNode node) {
     node.put("format", table.source().format()).put("managed", table.isManaged());
-    table.source().options().asMap().forEach(node.putObject("options")::put);
+    table.source().stated().asMap().forEach(node.putObject("options")::put);
+    table.source().dialect().asMap().forEach(node.putObject("dialect")::put);
     table
         .source()
         .location()
@@ -141,6 +144,21 @@ final class Documents {
       Statistics statistics = table.statistics().get();
       node.put("bytes", statistics.bytes());
       statistics.rows().ifPresent(rows -> node.put("rows", rows));
+      ObjectNode columns = node.putObject("columnStatistics");
+      statistics
+          .columns()
+          .forEach(
+              (name, column) -> {
+                ObjectNode entry =
+                    columns
+                        .putObject(name)
+                        .put("nulls", column.nulls())
+                        .put("distinct", column.distinct())
+                        .put("averageLength", column.averageLength())
+                        .put("maxLength", column.maxLength());
+                column.min().ifPresent(min -> entry.put("min", min));
+                column.max().ifPresent(max -> entry.put("max", max));
+              });
     }
   }
 
@@ -158,7 +176,21 @@ final class Documents {
   private static Optional<Statistics> statistics(JsonNode table) {
     OptionalLong rows =
         table.has("rows") ? OptionalLong.of(table.path("rows").asLong()) : OptionalLong.empty();
-    return table.optional("bytes").map(bytes -> new Statistics(bytes.asLong(), rows));
+    Map<String, Statistics.ColumnStatistics> columns = new HashMap<>();
+    table
+        .path("columnStatistics")
+        .forEachEntry(
+            (name, column) ->
+                columns.put(
+                    name,
+                    new Statistics.ColumnStatistics(
+                        text(column, "min"),
+                        text(column, "max"),
+                        column.path("nulls").asLong(),
+                        column.path("distinct").asLong(),
+                        column.path("averageLength").asLong(),
+                        column.path("maxLength").asLong())));
+    return table.optional("bytes").map(bytes -> new Statistics(bytes.asLong(), rows, columns));
   }
 
   private static ColumnDefinition column(JsonNode node) {

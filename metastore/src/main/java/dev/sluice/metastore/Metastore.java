@@ -120,6 +120,13 @@ public final class Metastore implements AutoCloseable {
     return derby.read(connection -> partitionRows.find(connection, stored.id(), table, filters));
   }
 
+  /** The partitions of a table that have a location of their own. */
+  public List<Partition> placedPartitions(Table table) {
+    return table.layout().isPartitioned()
+        ? placedPartitions().getOrDefault(table.name(), List.of())
+        : List.of();
+  }
+
   /** For each table that has some, the partitions with a location of their own. */
   public Map<TableName, List<Partition>> placedPartitions() {
     if (!derby.exists()) {

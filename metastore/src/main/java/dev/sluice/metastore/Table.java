@@ -26,10 +26,16 @@ public record Table(
    * Where the rows are.
    *
    * @param format the name of a data source
-   * @param options those of the source, without {@code path}
+   * @param stated the options that the user gave, without {@code path}
+   * @param dialect further options, recorded so that they are never guessed
    * @param location a folder, a file or a glob; empty if the source has no files
    */
-  public record Source(String format, Options options, Kind kind, Optional<Location> location) {}
+  public record Source(
+      String format, Options stated, Options dialect, Kind kind, Optional<Location> location) {
+    public Options options() {
+      return dialect.overriddenBy(stated);
+    }
+  }
 
   public Table {
     columns = List.copyOf(columns);
@@ -78,8 +84,21 @@ public record Table(
   }
 
   public Table withLocation(Kind kind, Location location) {
-    Source moved = new Source(source.format(), source.options(), kind, Optional.of(location));
+    Source moved =
+        new Source(source.format(), source.stated(), source.dialect(), kind, Optional.of(location));
     return new Table(name, columns, moved, layout, details, statistics);
+  }
+
+  /** This table with more options stated, or other values for them. */
+  public Table withOptions(Options options) {
+    Source changed =
+        new Source(
+            source.format(),
+            source.stated().overriddenBy(options),
+            source.dialect(),
+            source.kind(),
+            source.location());
+    return new Table(name, columns, changed, layout, details, statistics);
   }
 
   public Table withLayout(Layout newLayout) {

@@ -96,15 +96,21 @@ public final class AccessPolicy {
     }
   }
 
+  /** Whether {@link #checkOverwrite} would pass. */
+  public boolean canOverwrite(Location location) {
+    Location real = real(location);
+    return canRead(real)
+        && (unrestricted || isWithinAny(real, writableRoots))
+        && !workingFolder.isWithin(real)
+        && Stream.of(writableRoots, servedRoots, secrets)
+            .flatMap(List::stream)
+            .noneMatch(root -> root.isWithin(real));
+  }
+
   /** Checks that everything at and below a place may be deleted or replaced. */
   public void checkOverwrite(Location location) {
     checkWrite(location);
-    Location real = real(location);
-    boolean holdsRoot =
-        Stream.of(writableRoots, servedRoots, secrets)
-            .flatMap(List::stream)
-            .anyMatch(root -> root.isWithin(real));
-    if (holdsRoot || workingFolder.isWithin(real)) {
+    if (!canOverwrite(location)) {
       throw Condition.ACCESS_DENIED.error(
           "%s cannot be overwritten: it is, or holds, the warehouse, the working folder, a served"
               + " folder or an allowed root. Write to a folder below it.",

@@ -1,6 +1,7 @@
 package dev.sluice.engine.commit;
 
 import dev.sluice.api.error.Condition;
+import dev.sluice.api.error.SluiceException;
 import dev.sluice.api.storage.Failures;
 import dev.sluice.api.storage.Storage;
 import dev.sluice.metastore.Change;
@@ -10,9 +11,11 @@ import dev.sluice.metastore.Step;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -46,6 +49,34 @@ final class Journal {
   }
 
   /**
+   * Records an entry together with changes to the catalog, which is the commit point, and finishes
+   * it.
+   *
+   * @param whenVisible as for {@link #finish}
+   */
+  void commit(JournalEntry entry, List<Change> changes, Runnable whenVisible) {
+    try {
+      metastore.apply(
+          Stream.concat(changes.stream(), Stream.of(new Change.PutEntry(entry))).toList());
+    } catch (RuntimeException | Error failure) {
+      // The transaction may have gone through all the same. If not, the old entry discards the
+      // files.
+      fence(entry);
+      if (!retry(entry.id()).equals(Optional.of(entry))) {
+        throw failure;
+      }
+      return;
+    }
+    try {
+      finish(entry, whenVisible);
+    } catch (IOException | RuntimeException | Error failure) {
+      LOG.warn("The commit {} is tried again", entry.id(), failure);
+      fence(entry);
+      retry(entry.id());
+    }
+  }
+
+  /**
    * Does all that an entry says, and removes it.
    *
    * @param whenVisible runs once the files are in place, before the slower work of syncing
@@ -71,7 +102,7 @@ final class Journal {
   }
 
   /** Fences off what an entry would change, whether or not the metastore has it. */
-  void fence(JournalEntry entry) {
+  private void fence(JournalEntry entry) {
     Places places = new Places(List.of());
     for (Step step : entry.steps()) {
       if (step instanceof Step.Move move) {
@@ -94,29 +125,37 @@ final class Journal {
         });
   }
 
-  /** Finishes whatever the metastore has on record for a fenced commit, or throws. */
-  synchronized void retry(UUID id) {
+  long version() {
+    return version.get();
+  }
+
+  /**
+   * Finishes whatever the metastore has on record for a fenced commit, and gives that, or throws.
+   */
+  private synchronized Optional<JournalEntry> retry(UUID id) {
     if (!fences.containsKey(id)) {
-      return;
+      return Optional.empty();
     }
     try {
-      for (JournalEntry entry : metastore.journal()) {
-        if (entry.id().equals(id)) {
-          finish(entry, () -> {});
-        }
+      Optional<JournalEntry> recorded =
+          metastore.journal().stream().filter(entry -> entry.id().equals(id)).findFirst();
+      if (recorded.isPresent()) {
+        finish(recorded.get(), () -> {});
       }
       fences.remove(id);
+      return recorded;
     } catch (IOException e) {
-      throw Condition.COMMIT_UNFINISHED
-          .error(
-              "A change is committed, but its files cannot be put in place: %s. Remove the cause,"
-                  + " and the next statement that uses them finishes it. Do not repeat the change.",
-              Failures.describe(e))
-          .causedBy(e);
+      throw unfinished(Failures.describe(e)).causedBy(e);
+    } catch (SluiceException e) {
+      throw unfinished(e.detail()).causedBy(e);
     }
   }
 
-  long version() {
-    return version.get();
+  private static SluiceException unfinished(String cause) {
+    return Condition.COMMIT_UNFINISHED.error(
+        "A commit cannot be finished now (%s). Nothing is lost: once the cause is removed, the next"
+            + " statement on these files finishes it. Look at the table before you repeat the"
+            + " change.",
+        cause);
   }
 }

@@ -92,6 +92,10 @@ public final class Snapshot implements AutoCloseable {
     unlinkedFolders.clear();
   }
 
+  Warehouse warehouse() {
+    return warehouse;
+  }
+
   Cancellation cancellation() {
     return cancellation;
   }

@@ -55,6 +55,11 @@ public final class Settings {
               text -> Long.valueOf(text.trim()))
           .defaultsTo("0")
           .doc("The most rows in a written file; 0 for no limit.");
+  public static final Option<Long> MAX_BYTES_PER_FILE =
+      Option.of("sluice.write.maxBytesPerFile", "a whole number", text -> Long.valueOf(text.trim()))
+          .defaultsTo("536870912")
+          .doc("The size past which a written file is closed, and the next begun.");
+
   public static final Option<Boolean> IGNORE_CORRUPT_FILES =
       Option.flag("spark.sql.files.ignoreCorruptFiles")
           .defaultsTo("false")
@@ -78,6 +83,7 @@ public final class Settings {
           PARTITION_OVERWRITE_MODE,
           PARTITION_TYPE_INFERENCE,
           MAX_RECORDS_PER_FILE,
+          MAX_BYTES_PER_FILE,
           IGNORE_CORRUPT_FILES,
           IGNORE_MISSING_FILES,
           MAX_PARTITIONS_PER_WRITE,

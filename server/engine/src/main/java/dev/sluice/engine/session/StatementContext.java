@@ -95,6 +95,9 @@ public interface StatementContext {
   /** Starts a query. The caller closes the reader. */
   BatchReader run(Plan plan);
 
+  /** Closes something when the statement ends, however it does. */
+  void closeAtEnd(AutoCloseable resource);
+
   /** The text of {@code EXPLAIN}: the operators, and the partitions and files that are read. */
   String explain(QueryPlan query);
 

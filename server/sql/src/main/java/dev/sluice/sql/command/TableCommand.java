@@ -51,7 +51,12 @@ public sealed interface TableCommand extends Command {
   record ClusterBy(Reference name, List<String> columns) implements TableCommand {}
 
   /** {@code ANALYZE TABLE}. Unless it is to scan, it only adds up the sizes of files. */
-  record Analyze(Reference name, PartitionSpec partition, boolean scan, List<String> columns)
+  record Analyze(
+      Reference name,
+      PartitionSpec partition,
+      boolean scan,
+      List<String> columns,
+      boolean allColumns)
       implements TableCommand {}
 
   /** {@code ANALYZE TABLES}. */

@@ -19,4 +19,7 @@ public interface FunctionCatalog {
 
   /** The names that users can call. */
   Collection<String> names();
+
+  /** What one of the {@link #names} does, in a sentence. */
+  String doc(String name);
 }

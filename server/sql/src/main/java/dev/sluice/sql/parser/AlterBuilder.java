@@ -109,7 +109,11 @@ final class AlterBuilder {
               ? List.of()
               : Tokens.identifiers(analyze.identifierSeq().ident);
       return new TableCommand.Analyze(
-          table, new PartitionSpec(valued), scans(analyze.simpleIdentifier()), columns);
+          table,
+          new PartitionSpec(valued),
+          scans(analyze.simpleIdentifier()),
+          columns,
+          analyze.ALL() != null);
     }
     return null;
   }

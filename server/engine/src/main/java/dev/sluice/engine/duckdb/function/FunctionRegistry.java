@@ -47,6 +47,15 @@ public final class FunctionRegistry implements FunctionCatalog {
   }
 
   @Override
+  public String doc(String name) {
+    return named(name).stream()
+        .map(Declaration::doc)
+        .filter(doc -> !doc.isEmpty())
+        .findFirst()
+        .orElseThrow();
+  }
+
+  @Override
   public String label(String name, List<String> arguments) {
     List<String> shown = new ArrayList<>(arguments);
     for (Declaration overload : named(name)) {
