@@ -4,11 +4,14 @@ import dev.sluice.api.error.Condition;
 import dev.sluice.api.error.SluiceException;
 import dev.sluice.api.type.Field;
 import dev.sluice.api.type.Names;
+import dev.sluice.api.type.StructType;
 import dev.sluice.engine.access.User;
 import dev.sluice.engine.catalog.Namespace;
+import dev.sluice.engine.command.Commands;
 import dev.sluice.engine.session.SessionSettings;
 import dev.sluice.engine.session.Settings;
 import dev.sluice.engine.session.StatementContext;
+import dev.sluice.sql.command.Command;
 import dev.sluice.sql.parser.ParsedStatement;
 import dev.sluice.sql.syntax.Query;
 import java.time.ZoneId;
@@ -79,7 +82,9 @@ final class EmbeddedSession implements Session {
       List<Field> columns =
           parsed.statement() instanceof Query query
               ? execution.inspect(context -> columnsOf(query, parsed, context))
-              : List.of();
+              : Commands.columns((Command) parsed.statement())
+                  .map(StructType::fields)
+                  .orElse(List.of());
       StatementKind kind = execution.kind();
       return new Signature(
           kind == StatementKind.QUERY || kind == StatementKind.REPORT,

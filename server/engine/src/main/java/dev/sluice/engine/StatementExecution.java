@@ -3,10 +3,12 @@ package dev.sluice.engine;
 import dev.sluice.api.batch.BatchReader;
 import dev.sluice.api.error.Condition;
 import dev.sluice.api.error.SluiceException;
+import dev.sluice.engine.command.Commands;
 import dev.sluice.engine.session.Cancellation;
 import dev.sluice.engine.session.Result;
 import dev.sluice.engine.session.Settings;
 import dev.sluice.sql.analysis.Parameters;
+import dev.sluice.sql.command.Command;
 import dev.sluice.sql.parser.ParsedStatement;
 import dev.sluice.sql.parser.SqlParser;
 import dev.sluice.sql.plan.Plan;
@@ -64,7 +66,13 @@ final class StatementExecution implements Execution {
 
   @Override
   public StatementKind kind() {
-    return StatementKind.QUERY;
+    if (!(parsed().statement() instanceof Command command)) {
+      return StatementKind.QUERY;
+    }
+    if (Commands.columns(command).isPresent()) {
+      return StatementKind.REPORT;
+    }
+    return Commands.isReadOnly(command) ? StatementKind.SESSION : StatementKind.WRITE;
   }
 
   ParsedStatement parsed() {
@@ -88,7 +96,7 @@ final class StatementExecution implements Execution {
           Result result =
               inTurn(
                   () -> {
-                    Result started = start(List.of(values));
+                    Result started = start(values);
                     // The first batch is where most queries do their work, and find their errors.
                     return started instanceof Result.Rows rows
                         ? new Result.Rows(rows.schema(), new Cursor(rows.batches()))
@@ -103,7 +111,27 @@ final class StatementExecution implements Execution {
 
   @Override
   public long[] runBatch(List<List<Parameter>> batch) {
-    throw Condition.UNSUPPORTED_FEATURE.error("A batch cannot hold a statement that returns rows.");
+    return work(
+        () -> {
+          ParsedStatement statement = parse();
+          if (!(statement.statement() instanceof Command command)
+              || Commands.columns(command).isPresent()) {
+            throw Condition.UNSUPPORTED_FEATURE.error(
+                "A batch cannot hold a statement that returns rows.");
+          }
+          List<Parameters> sets =
+              batch.stream().map(values -> Markers.bind(statement.markers(), values)).toList();
+          long[] counts =
+              inTurn(
+                  () ->
+                      Commands.isBatchable(command) && !sets.isEmpty()
+                          ? Commands.runBatch(command, begin(sets))
+                          : sets.stream()
+                              .mapToLong(values -> ((Result.UpdateCount) start(values)).count())
+                              .toArray());
+          release();
+          return counts;
+        });
   }
 
   /** Lets code that runs no statement, but may have to open files, use a statement's context. */
@@ -116,8 +144,13 @@ final class StatementExecution implements Execution {
         });
   }
 
-  private Result start(List<Parameters> parameters) {
-    RunningStatement context = begin(parameters);
+  private Result start(Parameters parameters) {
+    RunningStatement context = begin(List.of(parameters));
+    if (parse().statement() instanceof Command command) {
+      Result result = Commands.run(command, context);
+      session.namespace().uncacheDropped();
+      return result;
+    }
     QueryPlan query = context.analyze((Query) parse().statement());
     Plan plan =
         maxRows > 0 ? new Plan.Limit(query.plan(), OptionalLong.of(maxRows), 0) : query.plan();

@@ -187,15 +187,12 @@ public final class Resolver implements Catalog {
               inDatabase(new TableName(name.get(0), last), options, scope)
                   .or(() -> path(name.get(0), last, options));
           default -> {
-            boolean ours = name.get(0).equalsIgnoreCase(TableName.CATALOG);
-            if (ours && name.size() > 3) {
+            if (name.size() > 3 || !name.get(0).equalsIgnoreCase(TableName.CATALOG)) {
               throw Condition.REQUIRES_SINGLE_PART_NAMESPACE.error(
-                  "The name of a database has one part, and %s has more.",
-                  Names.quote(name.subList(1, name.size() - 1)));
+                  "%s has too many parts. A full name is %s.database.table.",
+                  Names.quote(name), TableName.CATALOG);
             }
-            yield ours
-                ? inDatabase(new TableName(name.get(1), last), options, scope)
-                : Optional.empty();
+            yield inDatabase(new TableName(name.get(1), last), options, scope);
           }
         };
     return found.orElseThrow(() -> notFound(name, scope));

@@ -16,6 +16,7 @@ import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,12 +34,33 @@ final class ParquetSql {
   /** DuckDB parses a long text far faster than a long list. */
   private static final int MAX_LIST_LITERAL = 8;
 
+  private static final int MIN_FILES_PER_CALL = 32;
+
   private static final String OPTIONS =
       "hive_partitioning = false, can_have_nan = true, utf8_validation = 'replace'";
 
   private ParquetSql() {}
 
+  /**
+   * DuckDB copies the list of a column's values for each chunk, so many files get several calls.
+   */
   static String print(ScanPart.Parquet part, StructType columns) {
+    int count = part.files().size();
+    boolean hasLists =
+        part.columns().stream()
+            .anyMatch(
+                origin ->
+                    origin instanceof ScanPart.PerFile perFile
+                        && new HashSet<>(perFile.values()).size() > 1);
+    int filesPerCall = hasLists ? Math.max(MIN_FILES_PER_CALL, (int) Math.sqrt(count)) : count;
+    StringJoiner calls = new StringJoiner(" UNION ALL ");
+    for (int first = 0; first < count; first += filesPerCall) {
+      calls.add(call(part, columns, first, Math.min(count, first + filesPerCall)));
+    }
+    return calls.toString();
+  }
+
+  private static String call(ScanPart.Parquet part, StructType columns, int first, int end) {
     List<String> items = new ArrayList<>();
     Map<Field, String> timestamps = new HashMap<>();
     for (int index = 0; index < columns.size(); index++) {
@@ -49,7 +71,10 @@ final class ParquetSql {
           timestamps.put(column, name(inFile.position()));
         }
       } else {
-        items.add(perFile(((ScanPart.PerFile) part.columns().get(index)).values(), column.type()));
+        items.add(
+            perFile(
+                ((ScanPart.PerFile) part.columns().get(index)).values().subList(first, end),
+                column.type()));
       }
     }
     String names =
@@ -62,7 +87,7 @@ final class ParquetSql {
             .collect(Collectors.joining(" AND "));
     return ScanSql.select(items)
         + " FROM read_parquet("
-        + paths(part.files())
+        + paths(part.files().subList(first, end))
         + ", "
         + OPTIONS
         + ") AS file("

@@ -7,8 +7,6 @@ import dev.sluice.api.type.Field;
 import dev.sluice.api.type.Primitive;
 import dev.sluice.api.type.StructType;
 import dev.sluice.sql.plan.TableSource;
-import java.net.URI;
-import java.net.URISyntaxException;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
@@ -42,11 +40,6 @@ final class FileColumns {
         new Field(TableSource.FILE_NAME_COLUMN, Primitive.STRING));
   }
 
-  /** What {@code input_file_name()} gives. */
-  static String url(Location file) {
-    return (file.isLocal() ? "file://" : file.root()) + encode(file.path());
-  }
-
   /**
    * The value of {@code _metadata} for the first row of a split. The last value is its row index.
    */
@@ -54,10 +47,10 @@ final class FileColumns {
     FileEntry file = split.file().entry();
     Location location = file.location();
     long modifiedMicros = TimeUnit.MILLISECONDS.toMicros(file.modified().toEpochMilli());
-    String path = (location.isLocal() ? "file:" : location.root()) + encode(location.path());
+    String path = location.isLocal() ? location.toUrl().replaceFirst("//", "") : location.toUrl();
     return List.of(
         path,
-        encode("/" + location.name()).substring(1),
+        path.substring(path.lastIndexOf('/') + 1),
         file.length(),
         split.start(),
         split.length(),
@@ -72,15 +65,6 @@ final class FileColumns {
       for (int row = 0; row < count; row++) {
         index.set(row, first + row);
       }
-    }
-  }
-
-  private static String encode(String path) {
-    try {
-      // The URI class leaves alone what already looks like an escape.
-      return new URI(null, null, path.replace("%", "%25"), null).getRawPath();
-    } catch (URISyntaxException e) {
-      throw new IllegalArgumentException(path, e);
     }
   }
 }

@@ -101,6 +101,7 @@ final class FileScan {
       context.cancellation().check();
       for (FileEntry file :
           context.scanning().current(partition.files().stream().filter(wanted).toList(), source)) {
+        context.scanning().access().checkRead(file.location());
         files.add(new DataFile(file, context.snapshot().pin(file).place(), partition.values()));
       }
     }
@@ -236,7 +237,7 @@ final class FileScan {
     if (isHidden(index)) {
       return name.equals(FileColumns.METADATA)
           ? FileColumns.metadata(split)
-          : FileColumns.url(file.entry().location());
+          : file.entry().location().toUrl();
     }
     int slot = partitionSlots.get(index);
     return slot >= 0

@@ -25,7 +25,7 @@ import java.util.regex.PatternSyntaxException;
 /**
  * Lists folders, within the allowed roots. A local folder's listing is kept for as long as its
  * modification time stays the same. That time does not change when a file is rewritten in place, so
- * a file is looked at again, by {@link #current}, before it is read.
+ * a file is looked at again, by {@link #stat}, before it is read.
  */
 public final class Listings {
   private static final long MAX_ENTRIES = 300_000;
@@ -58,12 +58,12 @@ public final class Listings {
   }
 
   /** What is at a place now, if that is within reach. */
-  public Optional<FileEntry> current(Location location) throws IOException {
+  private Optional<FileEntry> reach(Location location) throws IOException {
     access.checkRead(location);
     return stat(location);
   }
 
-  private Optional<FileEntry> stat(Location location) throws IOException {
+  Optional<FileEntry> stat(Location location) throws IOException {
     try {
       return storage.stat(location);
     } catch (FileSystemException e) {
@@ -136,7 +136,7 @@ public final class Listings {
   /** What is at a path or, if nothing is, what the path matches as a glob. */
   List<FileEntry> match(Location path, Cancellation cancellation) throws IOException {
     if (!Glob.isPattern(path.path())) {
-      return current(path).stream().toList();
+      return reach(path).stream().toList();
     }
     Optional<FileEntry> literal = access.canRead(path) ? stat(path) : Optional.empty();
     if (literal.isPresent()) {
@@ -148,7 +148,7 @@ public final class Listings {
         List<String> names =
             List.of(new Location(path.root(), alternative).path().substring(1).split("/", -1));
         for (Location match : expand(new Location(path.root(), "/"), names, cancellation)) {
-          current(match).ifPresent(entry -> matches.put(match, entry));
+          reach(match).ifPresent(entry -> matches.put(match, entry));
         }
       }
     } catch (IllegalArgumentException e) {

@@ -16,6 +16,7 @@ import dev.sluice.engine.session.Settings;
 import dev.sluice.engine.session.SourceShape;
 import dev.sluice.engine.session.UserErrors;
 import java.io.IOException;
+import java.nio.channels.SeekableByteChannel;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -147,8 +148,24 @@ public final class PathTables {
   private List<InputFile> inputs(FileTree tree) {
     return context.scanning().current(tree.files(), source).stream()
         .sorted(Comparator.comparing(FileEntry::location))
-        .map(file -> new DataFile(file, file.location(), List.of()).input(context))
+        .map(this::checkedOnOpen)
         .toList();
+  }
+
+  /** Inference opens few of the files, and following the links of all of them would take long. */
+  private InputFile checkedOnOpen(FileEntry file) {
+    return new InputFile() {
+      @Override
+      public FileEntry entry() {
+        return file;
+      }
+
+      @Override
+      public SeekableByteChannel open() throws IOException {
+        context.scanning().access().checkRead(file.location());
+        return new DataFile(file, file.location(), List.of()).input(context).open();
+      }
+    };
   }
 
   private StructType partitionColumns(FileTree tree, StructType declared) {

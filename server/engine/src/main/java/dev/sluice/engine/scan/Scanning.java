@@ -59,9 +59,7 @@ public final class Scanning implements AutoCloseable {
   private Optional<FileEntry> current(FileEntry listed) {
     try {
       // The listing of another machine's folder is never an old one.
-      return listed.location().isLocal()
-          ? listings.current(listed.location())
-          : Optional.of(listed);
+      return listed.location().isLocal() ? listings.stat(listed.location()) : Optional.of(listed);
     } catch (IOException e) {
       throw UserErrors.of(e);
     }
