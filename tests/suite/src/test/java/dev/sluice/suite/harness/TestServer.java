@@ -1,21 +1,23 @@
 package dev.sluice.suite.harness;
 
+import dev.sluice.engine.EngineConfig;
+import dev.sluice.engine.access.Reach;
+import dev.sluice.server.ServerConfig;
+import dev.sluice.server.SluiceServer;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * A server on a free loopback port, with an empty warehouse, that may reach the tests' files, and
- * the examples or else {@code -Dallow=FOLDER}.
+ * A server in this JVM, on a free loopback port, with an empty warehouse, that may reach the tests'
+ * files, and the examples or else {@code -Dallow=FOLDER}.
  */
 public final class TestServer implements AutoCloseable {
   private final Path warehouse = Project.newScratchFolder("warehouse");
-  private final ServerProcess server =
-      ServerProcess.start(
-          warehouse,
-          reachable().stream()
-              .flatMap(place -> Stream.of("--allow", place))
-              .toArray(String[]::new));
+  private final SluiceServer server =
+      SluiceServer.start(
+          EngineConfig.of(warehouse).withReach(new Reach.Roots(reachable(), List.of())),
+          ServerConfig.loopback());
 
   private static final class Shared {
     static final TestServer SERVER = AtExit.close(new TestServer());
@@ -31,7 +33,7 @@ public final class TestServer implements AutoCloseable {
   }
 
   public String url() {
-    return server.url();
+    return server.jdbcUrl();
   }
 
   /** A new session, through the driver. */
