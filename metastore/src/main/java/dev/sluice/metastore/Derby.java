@@ -9,7 +9,9 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
-import org.apache.derby.jdbc.BasicEmbeddedDataSource40;
+import java.util.Map;
+import java.util.Properties;
+import org.apache.derby.jdbc.EmbeddedDriver;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -118,9 +120,7 @@ final class Derby implements AutoCloseable {
     }
     try {
       folder.beginCreation();
-      BasicEmbeddedDataSource40 source = dataSource();
-      source.setCreateDatabase("create");
-      source.getConnection().close();
+      open(Map.of("create", "true")).close();
       migrate();
       folder.endCreation();
       exists = true;
@@ -135,19 +135,19 @@ final class Derby implements AutoCloseable {
   }
 
   private void shutDown() {
-    BasicEmbeddedDataSource40 source = dataSource();
-    source.setShutdownDatabase("shutdown");
     try {
-      source.getConnection().close();
+      open(Map.of("shutdown", "true")).close();
     } catch (SQLException expected) {
       // Derby reports a shutdown as an exception. After a real failure its log restores it.
     }
   }
 
-  private BasicEmbeddedDataSource40 dataSource() {
-    BasicEmbeddedDataSource40 source = new BasicEmbeddedDataSource40();
-    source.setDatabaseName(folder.database().toString());
-    return source;
+  private Connection open(Map<String, String> attributes) throws SQLException {
+    Properties properties = new Properties();
+    properties.putAll(attributes);
+    // In the URL, a semicolon in the path would start an attribute.
+    properties.setProperty("databaseName", folder.database().toString());
+    return new EmbeddedDriver().connect("jdbc:derby:", properties);
   }
 
   private SluiceException failure(Exception cause) {
@@ -204,7 +204,7 @@ final class Derby implements AutoCloseable {
         throw new SQLException("it has been closed");
       }
       if (connection == null) {
-        Connection opened = dataSource().getConnection();
+        Connection opened = open(Map.of());
         opened.setTransactionIsolation(Connection.TRANSACTION_READ_UNCOMMITTED);
         opened.setAutoCommit(false);
         connection = opened;

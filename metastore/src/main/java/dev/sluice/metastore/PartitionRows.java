@@ -61,9 +61,7 @@ final class PartitionRows {
   void drop(Connection connection, long id, Table table, List<Partition> partitions)
       throws SQLException {
     StructType columns = table.partitionSchema();
-    try (PreparedStatement delete =
-        connection.prepareStatement(
-            "DELETE FROM partitions --DERBY-PROPERTIES index=partitions_by_key\n" + EXACT)) {
+    try (PreparedStatement delete = connection.prepareStatement("DELETE FROM partitions" + EXACT)) {
       for (Partition partition : partitions) {
         bind(delete, id, PartitionKeys.keys(columns, partition), table.pathOf(partition));
         delete.executeUpdate();
@@ -72,10 +70,7 @@ final class PartitionRows {
   }
 
   void dropAll(Connection connection, long id) throws SQLException {
-    Derby.update(
-        connection,
-        "DELETE FROM partitions --DERBY-PROPERTIES index=partitions_by_key\n WHERE relation = ?",
-        id);
+    Derby.update(connection, "DELETE FROM partitions WHERE relation = ?", id);
   }
 
   List<Partition> find(Connection connection, long id, Table table, List<ColumnFilter> filters)

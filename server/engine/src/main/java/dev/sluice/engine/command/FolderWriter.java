@@ -122,7 +122,7 @@ final class FolderWriter implements TableWriter {
       }
     }
     if (replaces == Replaces.WRITTEN) {
-      ownership().overwrite(table.name(), folder, placedWithin(folder, placedFolders));
+      ownership().overwritePartition(table, folder, placedFolders);
     }
     Location fresh = commit.stage(folder);
     staged.put(partition, fresh);
@@ -135,7 +135,7 @@ final class FolderWriter implements TableWriter {
     emptied.forEach(partition -> kept.remove(table.locationOf(partition)));
     Location prefix = table.locationOf(fixed.partition());
     if (!kept.contains(prefix)) {
-      ownership().overwrite(table.name(), prefix, placedWithin(prefix, kept));
+      ownership().overwrite(table.name(), prefix, Ownership.within(prefix, kept));
       if (!prefix.equals(table.location())) {
         commit.removeIfEmpty(prefix);
       }
@@ -143,7 +143,7 @@ final class FolderWriter implements TableWriter {
     for (Partition partition : emptied) {
       Location folder = table.locationOf(partition);
       if (!folder.isWithin(prefix)) {
-        ownership().overwrite(table.name(), folder, placedWithin(folder, kept));
+        ownership().overwritePartition(table, folder, kept);
       }
     }
   }
@@ -173,11 +173,5 @@ final class FolderWriter implements TableWriter {
       ownership = new Ownership(lookup.context(), commit);
     }
     return ownership;
-  }
-
-  private static List<Location> placedWithin(Location folder, Set<Location> places) {
-    return places.stream()
-        .filter(place -> place.isWithin(folder) && !place.equals(folder))
-        .toList();
   }
 }

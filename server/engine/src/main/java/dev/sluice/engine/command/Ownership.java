@@ -60,6 +60,35 @@ final class Ownership {
     commit.clear(folder, spared);
   }
 
+  /**
+   * Deletes the content of a partition's folder, wherever that is.
+   *
+   * @param kept the folders of the table's placed partitions that are to keep their rows
+   */
+  void overwritePartition(Table table, Location folder, Collection<Location> kept)
+      throws IOException {
+    Location top = table.location();
+    boolean isLevelAbove =
+        folder.isWithin(top)
+            && folder.name().contains("=")
+            && folder.relativeTo(top).split("/", -1).length
+                < table.layout().partitionColumns().size();
+    if (isLevelAbove || top.isWithin(folder)) {
+      throw Condition.UNSUPPORTED_OVERWRITE.error(
+          "A partition of %s lies at %s, which holds the folders of other partitions. Give it a"
+              + " location of its own.",
+          table.name(), folder);
+    }
+    overwrite(table.name(), folder, within(folder, kept));
+  }
+
+  /** Those of the places that lie below a folder. */
+  static List<Location> within(Location folder, Collection<Location> places) {
+    return places.stream()
+        .filter(place -> place.isWithin(folder) && !place.equals(folder))
+        .toList();
+  }
+
   void move(TableName owner, Location from, Location to) throws IOException {
     checkAlone(owner, from, "moved");
     if (hasContent(warehouse.storage(), to)) {
@@ -69,7 +98,6 @@ final class Ownership {
     }
     if (warehouse.storage().stat(from).isPresent()) {
       commit.move(from, to);
-      commit.removeIfEmpty(from);
     }
   }
 
@@ -93,8 +121,7 @@ final class Ownership {
                 context
                     .warnings()
                     .add("The files of " + other + " lie in " + folder + ", and were left there."));
-    commit.clear(folder, Stream.concat(spared.stream(), others.keySet().stream()).toList());
-    commit.removeIfEmpty(folder);
+    commit.remove(folder, Stream.concat(spared.stream(), others.keySet().stream()).toList());
   }
 
   /**

@@ -145,7 +145,7 @@ final class PartitionChanges {
               .map(table::locationOf)
               .toList();
       for (Partition partition : dropped) {
-        if (isInside(table, partition)) {
+        if (partition.location().isEmpty()) {
           ownership.delete(table.name(), table.locationOf(partition), kept);
           removeEmptyParents(commit, table, table.locationOf(partition));
         }
@@ -162,7 +162,10 @@ final class PartitionChanges {
     if (!values.select(lookup, table).isEmpty()) {
       throw taken(table, renamed);
     }
-    if (table.isManaged() && isInside(table, old)) {
+    boolean isShared =
+        lookup.metastore().placedPartitions(table).stream()
+            .anyMatch(other -> table.locationOf(other).isWithin(table.locationOf(old)));
+    if (table.isManaged() && old.location().isEmpty() && !isShared) {
       Location folder = table.locationOf(renamed);
       if (lookup.storage().stat(folder.parent()).isEmpty()) {
         commit.stage(folder.parent());
@@ -180,11 +183,6 @@ final class PartitionChanges {
   private static void replace(Commit commit, Table table, Partition old, Partition changed) {
     commit.change(new Change.DropPartitions(table.name(), List.of(old)));
     commit.change(new Change.AddPartitions(table.name(), List.of(changed)));
-  }
-
-  private static boolean isInside(Table table, Partition partition) {
-    Location folder = table.locationOf(partition);
-    return folder.isWithin(table.location()) && !folder.equals(table.location());
   }
 
   private static void removeEmptyParents(Commit commit, Table table, Location folder)

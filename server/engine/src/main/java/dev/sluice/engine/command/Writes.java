@@ -1,6 +1,7 @@
 package dev.sluice.engine.command;
 
 import dev.sluice.api.error.Condition;
+import dev.sluice.api.storage.Location;
 import dev.sluice.engine.commit.Commit;
 import dev.sluice.engine.commit.Intent;
 import dev.sluice.engine.session.StatementContext;
@@ -74,9 +75,11 @@ final class Writes {
           PartitionValues.of(lookup, table, truncate.partition(), context.parameters().get(0));
       Ownership ownership = new Ownership(context, commit);
       if (table.layout().isPartitioned()) {
+        List<Location> placed =
+            lookup.metastore().placedPartitions(table).stream().map(table::locationOf).toList();
         for (Partition partition :
             values.isWhole(table) ? values.require(lookup, table) : values.select(lookup, table)) {
-          ownership.overwrite(name, table.locationOf(partition), List.of());
+          ownership.overwritePartition(table, table.locationOf(partition), placed);
         }
       } else {
         ownership.overwrite(name, table.location(), List.of());

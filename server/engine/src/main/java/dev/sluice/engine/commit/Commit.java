@@ -1,5 +1,6 @@
 package dev.sluice.engine.commit;
 
+import dev.sluice.api.error.Condition;
 import dev.sluice.api.error.SluiceException;
 import dev.sluice.api.layout.FileNames;
 import dev.sluice.api.storage.FileEntry;
@@ -131,13 +132,31 @@ public final class Commit implements AutoCloseable {
    */
   public synchronized void clear(Location folder, Collection<Location> spared) throws IOException {
     access.checkOverwrite(folder);
-    removals.clear(folder, new Places(spared.stream().map(warehouse::canonical).toList()));
+    Location place = removals.resolve(folder);
+    if (staging.targetFolders().contains(place)) {
+      throw Condition.UNSUPPORTED_OVERWRITE.error(
+          "The statement would overwrite %s, where it has itself just written. Split it in two.",
+          folder);
+    }
+    removals.clear(folder, place, canonical(spared));
+  }
+
+  /** Deletes a folder with its content, but for what is spared. Of a link, only the link goes. */
+  public synchronized void remove(Location folder, Collection<Location> spared) throws IOException {
+    Location place = unfollowed(folder);
+    if (place.equals(storage.canonical(folder))) {
+      access.checkOverwrite(folder);
+      removals.removeIfEmpty(place);
+    } else {
+      access.checkWrite(folder.parent());
+    }
+    removals.clear(folder, place, canonical(spared));
   }
 
   /** Deletes a folder, if the rest of the commit leaves it empty. */
   public synchronized void removeIfEmpty(Location folder) throws IOException {
     access.checkOverwrite(folder);
-    removals.removeIfEmpty(folder);
+    removals.removeIfEmpty(removals.resolve(folder));
   }
 
   /**
@@ -147,10 +166,8 @@ public final class Commit implements AutoCloseable {
   public synchronized void move(Location from, Location to) throws IOException {
     access.checkOverwrite(from);
     access.checkWrite(to);
-    // If the folder is a link, the link is what moves.
-    moves.add(
-        new Step.Move(
-            storage.canonical(from.parent()).resolve(from.name()), storage.canonical(to)));
+    moves.add(new Step.Move(unfollowed(from), storage.canonical(to)));
+    removals.removeIfEmpty(unfollowed(from));
   }
 
   public synchronized void change(Change change) {
@@ -166,12 +183,7 @@ public final class Commit implements AutoCloseable {
     staging.sync();
     Set<Location> deleted = removals.list(staging);
     Preflight.check(storage, staging.targetFolders(), deleted, moves);
-    List<Step> steps = new ArrayList<>(deleted.stream().map(Step.Delete::new).toList());
-    steps.addAll(staging.moves());
-    steps.addAll(moves);
-    // A move may have emptied folders that are to go.
-    deleted.stream().filter(this::isAboveMove).map(Step.Delete::new).forEach(steps::add);
-    steps.addAll(staging.discards());
+    List<Step> steps = steps(deleted);
     if (steps.isEmpty() && changes.isEmpty()) {
       return;
     }
@@ -201,6 +213,25 @@ public final class Commit implements AutoCloseable {
     } finally {
       lock.close();
     }
+  }
+
+  private List<Step> steps(Set<Location> deleted) {
+    List<Step> steps = new ArrayList<>();
+    deleted.stream().filter(place -> !isAboveMove(place)).map(Step.Delete::new).forEach(steps::add);
+    steps.addAll(staging.moves());
+    steps.addAll(moves);
+    deleted.stream().filter(this::isAboveMove).map(Step.Delete::new).forEach(steps::add);
+    steps.addAll(staging.discards());
+    return steps;
+  }
+
+  /** The canonical place of a folder's entry, which may itself be a link. */
+  private Location unfollowed(Location folder) throws IOException {
+    return storage.canonical(folder.parent()).resolve(folder.name());
+  }
+
+  private Places canonical(Collection<Location> paths) {
+    return new Places(paths.stream().map(warehouse::canonical).toList());
   }
 
   private boolean isAboveMove(Location folder) {

@@ -61,8 +61,7 @@ final class Journal {
     } catch (RuntimeException | Error failure) {
       // The transaction may have gone through all the same. If not, the old entry discards the
       // files.
-      fence(entry);
-      if (!retry(entry.id()).equals(Optional.of(entry))) {
+      if (!fenceAndRetry(entry).equals(Optional.of(entry))) {
         throw failure;
       }
       return;
@@ -71,8 +70,7 @@ final class Journal {
       finish(entry, whenVisible);
     } catch (IOException | RuntimeException | Error failure) {
       LOG.warn("The commit {} is tried again", entry.id(), failure);
-      fence(entry);
-      retry(entry.id());
+      fenceAndRetry(entry);
     }
   }
 
@@ -149,6 +147,12 @@ final class Journal {
     } catch (SluiceException e) {
       throw unfinished(e.detail()).causedBy(e);
     }
+  }
+
+  /** In one piece, so that no other thread's retry takes the answer. */
+  private synchronized Optional<JournalEntry> fenceAndRetry(JournalEntry entry) {
+    fence(entry);
+    return retry(entry.id());
   }
 
   private static SluiceException unfinished(String cause) {

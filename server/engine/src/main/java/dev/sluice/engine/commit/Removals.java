@@ -31,12 +31,13 @@ final class Removals {
     this.storage = storage;
   }
 
-  void clear(Location folder, Places spared) throws IOException {
-    clearings.put(folder, new Clearing(resolve(folder), spared));
+  /** Clears a canonical place, which the statement knows as {@code path}. */
+  void clear(Location path, Location place, Places spared) {
+    clearings.put(path, new Clearing(place, spared));
   }
 
-  void removeIfEmpty(Location folder) throws IOException {
-    goingIfEmpty.add(resolve(folder));
+  void removeIfEmpty(Location place) {
+    goingIfEmpty.add(place);
   }
 
   /** Where a path will lead after the commit. Links below a cleared folder are gone by then. */
@@ -71,7 +72,8 @@ final class Removals {
       }
     }
     for (Location folder : goingIfEmpty) {
-      if (storage.stat(folder).filter(FileEntry::isFolder).isPresent()) {
+      boolean isLink = !storage.canonical(folder).equals(folder);
+      if (!isLink && storage.stat(folder).filter(FileEntry::isFolder).isPresent()) {
         folders.add(folder);
       }
     }
