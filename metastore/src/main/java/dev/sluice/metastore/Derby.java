@@ -145,8 +145,9 @@ final class Derby implements AutoCloseable {
   private Connection open(Map<String, String> attributes) throws SQLException {
     Properties properties = new Properties();
     properties.putAll(attributes);
-    // In the URL, a semicolon in the path would start an attribute.
-    properties.setProperty("databaseName", folder.database().toString());
+    // In the URL a semicolon would start an attribute, and without the prefix a colon would end
+    // one.
+    properties.setProperty("databaseName", "directory:" + folder.database().toString());
     return new EmbeddedDriver().connect("jdbc:derby:", properties);
   }
 
