@@ -23,6 +23,9 @@ final class CellQuoting {
   private final byte escape;
   private final byte comment;
 
+  /** Univocity looks for the mark before it trims, which would turn a row into a comment. */
+  private final boolean readsComments;
+
   /** The bytes whose presence may change how a text is written. */
   private final boolean[] isSpecial = new boolean[256];
 
@@ -31,14 +34,15 @@ final class CellQuoting {
 
   CellQuoting(Options options) {
     this.dialect = CsvDialect.stated(options);
-    this.trimsLeading = options.stated(CsvOptions.TRIM_LEADING).orElse(true);
-    this.trimsTrailing = options.stated(CsvOptions.TRIM_TRAILING).orElse(true);
+    CsvWriterSettings settings = settings(options);
+    this.trimsLeading = settings.getIgnoreLeadingWhitespaces();
+    this.trimsTrailing = settings.getIgnoreTrailingWhitespaces();
     this.quotesAll = options.get(CsvOptions.QUOTE_ALL);
     this.quote = (byte) dialect.quote();
     this.escape = (byte) dialect.escapes().get(0).charValue();
-    CsvWriterSettings settings = settings(options);
     this.comment =
         String.valueOf(settings.getFormat().getComment()).getBytes(StandardCharsets.UTF_8)[0];
+    this.readsComments = options.stated(CsvOptions.COMMENT).isPresent();
     this.univocity = new CsvWriter(settings);
     String lineEnd = options.stated(TextOptions.LINE_SEP).orElse("\n");
     String special = dialect.separator() + dialect.quote() + lineEnd + "\r\n";
@@ -91,8 +95,10 @@ final class CellQuoting {
       out.append(emptyCell);
       return;
     }
-    boolean needsCare = quotesAll || (isFirst && bytes[start] == comment);
-    for (int at = start; at < end; at++) {
+    boolean needsCare = quotesAll || (isFirst && bytes[readsComments ? start : from] == comment);
+    // As in univocity, a line break among the trailing blanks calls for quotes, though it is
+    // dropped.
+    for (int at = start; at < to; at++) {
       needsCare |= isSpecial[bytes[at] & 0xFF];
     }
     if (!needsCare) {
@@ -100,8 +106,7 @@ final class CellQuoting {
     } else if (isUsual) {
       writeQuoted(bytes, start, end, out);
     } else {
-      out.append(
-          byUnivocity(new String(bytes, start, end - start, StandardCharsets.UTF_8), isFirst));
+      out.append(byUnivocity(new String(bytes, from, to - from, StandardCharsets.UTF_8), isFirst));
     }
   }
 
@@ -130,18 +135,18 @@ final class CellQuoting {
         .getBytes(StandardCharsets.UTF_8);
   }
 
-  private CsvWriterSettings settings(Options options) {
+  static CsvWriterSettings settings(Options options) {
     CsvWriterSettings settings = new CsvWriterSettings();
-    dialect.applyTo(settings.getFormat());
+    CsvDialect.stated(options).applyTo(settings.getFormat());
     settings.getFormat().setLineSeparator("\n");
     options
         .stated(TextOptions.LINE_SEP)
         .ifPresent(lineEnd -> settings.setQuotationTriggers(lineEnd.toCharArray()));
-    settings.setIgnoreLeadingWhitespaces(trimsLeading);
-    settings.setIgnoreTrailingWhitespaces(trimsTrailing);
+    settings.setIgnoreLeadingWhitespaces(options.stated(CsvOptions.TRIM_LEADING).orElse(true));
+    settings.setIgnoreTrailingWhitespaces(options.stated(CsvOptions.TRIM_TRAILING).orElse(true));
     settings.setNullValue(options.get(CsvOptions.NULL_VALUE));
     settings.setEmptyValue(options.stated(CsvOptions.EMPTY_VALUE).orElse("\"\""));
-    settings.setQuoteAllFields(quotesAll);
+    settings.setQuoteAllFields(options.get(CsvOptions.QUOTE_ALL));
     settings.setQuoteEscapingEnabled(options.get(CsvOptions.ESCAPE_QUOTES));
     return settings;
   }

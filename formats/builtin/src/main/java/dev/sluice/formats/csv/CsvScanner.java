@@ -27,6 +27,7 @@ final class CsvScanner implements Closeable {
   private final byte quote;
   private final byte[] comment;
   private final boolean quotesInAscii;
+  private final boolean statesEscapeOfEscape;
   private final boolean isMultiLine;
   private final boolean allowsLineBreaks;
   private final boolean detectsLineEnds;
@@ -74,6 +75,7 @@ final class CsvScanner implements Closeable {
             .orElse("")
             .getBytes(StandardCharsets.UTF_8);
     this.quotesInAscii = dialect.quotesInAscii();
+    this.statesEscapeOfEscape = options.stated(CsvOptions.ESCAPE_ESCAPE).isPresent();
     this.isMultiLine = dialect.isMultiLine();
     this.allowsLineBreaks = dialect.allowsLineBreaks();
     this.detectsLineEnds = options.stated(TextOptions.LINE_SEP).isEmpty();
@@ -93,7 +95,7 @@ final class CsvScanner implements Closeable {
     byte[] bytes = window.bytes();
     if (form == Form.PLAIN) {
       splitter.splitPlain(bytes, start, end);
-    } else if (form == Form.QUOTED) {
+    } else if (form == Form.QUOTED && !statesEscapeOfEscape) {
       splitter.unescape(
           escapings.get(escapingIndex), detectsLineEnds && innerLineEnds > 0 && next - end != 1);
     } else {

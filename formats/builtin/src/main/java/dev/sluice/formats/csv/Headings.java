@@ -16,6 +16,9 @@ final class Headings {
               + " \\u00a0\\u202f']*(e[-+]?\\d+|t[\\d:.+-]+z?|[ap]m|[)%$€£z])?|\\d{1,2}["
               + " -][a-z]{3,9}[ -]\\d{2,4}.*|[a-z]{3,9} \\d{1,2}, \\d{4}.*");
 
+  /** What tells a title, or a detail of an export, from a header with as many cells. */
+  private static final Pattern PROSE = Pattern.compile(", |[:\\d]");
+
   private static final Pattern YEAR = Pattern.compile("(19|20)\\d\\d");
 
   /** What the first row of a table is. */
@@ -87,7 +90,13 @@ final class Headings {
     boolean hasGap = header.followsGap() || title.get(first - 1).filled() == 0;
     int fullest = title.stream().mapToInt(CsvSample.Row::filled).max().orElse(0);
     return switch (firstRow(table)) {
-      case HEADER -> hasGap || fullest < header.filled();
+      case HEADER ->
+          fullest < header.filled()
+              || (hasGap
+                  && title.stream()
+                      .allMatch(
+                          row ->
+                              row.filled() < header.filled() || PROSE.matcher(row.text()).find()));
       case UNCLEAR -> fullest < header.filled() && (hasGap || (fullest <= 1 && width > 2));
       case DATA -> false;
     };

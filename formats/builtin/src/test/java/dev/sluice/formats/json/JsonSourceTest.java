@@ -1,0 +1,104 @@
+package dev.sluice.formats.json;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.sluice.formats.TextBench;
+import dev.sluice.formats.textual.TextLimits;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class JsonSourceTest {
+  private final JsonSource json = new JsonSource();
+  private TextBench bench;
+
+  @BeforeEach
+  void open(@TempDir Path folder) {
+    bench = new TextBench(folder);
+  }
+
+  @AfterEach
+  void close() {
+    bench.close();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "{\"k\":1}\n{\"k\":2}",
+        "[{\"k\":1},{\"k\":2}]",
+        "[{\"k\":1}]\n[]\n[{\"k\":2}]",
+        "[\n{\"k\":1},\n{\"k\":2}\n]",
+        "[{\"k\":1},\r{\"k\":2}]",
+        "{\n\"k\":1\n}\n{\n\"k\":2\n}",
+        "{\"k\":1}{\"k\":2}",
+        "\n\n{\"k\":1}\n  \n{\"k\":2}\n"
+      })
+  void everyLayoutGivesTheSameRows(String content) throws IOException {
+    assertThat(bench.read(json, bench.file("t.json", content)))
+        .isEqualTo(new TextBench.Table("k bigint", List.of("1", "2"), List.of()));
+  }
+
+  @Test
+  void aFirstLineThatIsCutShortDoesNotMakeADocument() throws IOException {
+    TextBench.Table table =
+        bench.read(json, bench.file("t.json", "{\"k\":\n{\"k\":2}\n{\"k\":3}\n"));
+    assertThat(table.rows()).containsExactly("{\"k\":|NULL", "NULL|2", "NULL|3");
+    assertThat(table.warnings())
+        .singleElement()
+        .asString()
+        .contains("t.json: 1.", "line 1", "not valid JSON");
+  }
+
+  @Test
+  void aLongArrayIsReadAnElementAtATime() throws IOException {
+    String content =
+        IntStream.range(0, 50_000)
+            .mapToObj(k -> "{\"k\":" + k + ",\"v\":" + (k % 2 == 0 ? "[1, \"é\"]" : "1.50") + "}")
+            .collect(Collectors.joining(",", "[", "]"));
+    assertThat(bench.read(json, bench.file("t.json", content)).rows())
+        .hasSize(50_000)
+        .endsWith("49998|[1, \"é\"]", "49999|1.50");
+  }
+
+  @Test
+  void aDocumentThatIsCutShortIsAnError() throws IOException {
+    Path file = bench.file("t.json", "[\n{\"k\":1},\n{\"k\":2},\n");
+    assertThatIOException()
+        .isThrownBy(() -> bench.read(json, file))
+        .withMessageContaining("cut short on line 4");
+  }
+
+  @Test
+  void aSecondRecordOnALineIsReported() throws IOException {
+    TextBench.Table table =
+        bench.read(json, bench.file("t.json", "{\"k\":1}\n{\"k\":2} {\"k\":3}\n"));
+    assertThat(table.rows()).containsExactly("1", "2");
+    assertThat(table.warnings()).singleElement().asString().contains("line 2", "`multiLine`");
+  }
+
+  @Test
+  void limitsAreNamed() throws IOException {
+    Path deep = bench.file("t.json", "{\"k\":".repeat(100_000));
+    assertThatIOException()
+        .isThrownBy(() -> bench.read(json, deep))
+        .withMessageContaining("nesting depth");
+    Path wide =
+        bench.file(
+            "t.json",
+            IntStream.rangeClosed(0, TextLimits.MAX_COLUMNS)
+                .mapToObj(k -> "\"k" + k + "\":1")
+                .collect(Collectors.joining(",", "{", "}")));
+    assertThatThrownBy(() -> bench.read(json, wide)).hasMessageContaining("different field names");
+  }
+}
