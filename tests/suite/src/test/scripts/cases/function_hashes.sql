@@ -4,11 +4,11 @@ CREATE TEMPORARY VIEW t AS SELECT * FROM VALUES
   (2, 'a much longer text than thirty-two bytes, with é and 😀', -70000, 'mailto:me@example.org'),
   (3, '', 0, 'not a url'),
   (4, NULL, NULL, NULL) AS v(id, s, n, url);
-SELECT id, hash(s, n) AS a1, hash(array(n, NULL), struct(s)) AS b1, xxhash64(s) AS c1, xxhash64(n, n > 0, n * 1L) AS d1, xxhash64(n / -2, float(n), n * 1.5, CAST(n AS DECIMAL(30, 2))) AS e1, xxhash64(array(struct(s, date_from_unix_date(n))), make_interval(0, n, 0, n, n)) AS f1 FROM t;
+SELECT id, hash(s, n) AS a1, hash(array(n, NULL), struct(s)) AS b1, xxhash64(s) AS c1, xxhash64(n, n > 0, n * 1L) AS d1, xxhash64(n / -2, float(n), n * 1.5, CAST(n AS DECIMAL(30, 2))) AS e1, xxhash64(array(struct(s, date_from_unix_date(n)))) AS f1 FROM t;
 --= id INT, a1 INT, b1 INT, c1 BIGINT, d1 BIGINT, e1 BIGINT, f1 BIGINT
---| 1	-1746385239	611848865	-3448641173105652737	-535578251622021734	-4466797808702977675	903103043892247993
---| 2	-1768862077	-590721175	3103649251415441094	2913040056513862294	-5597424263908651899	2571865854474461747
---| 3	1143746540	-686831661	-7444071767201028348	7073877212671409653	4133025005354605738	9001145577647688013
+--| 1	-1746385239	611848865	-3448641173105652737	-535578251622021734	-4466797808702977675	3826030520726060395
+--| 2	-1768862077	-590721175	3103649251415441094	2913040056513862294	-5597424263908651899	3627184462086842999
+--| 3	1143746540	-686831661	-7444071767201028348	7073877212671409653	4133025005354605738	5333022629466737987
 --| 4	42	42	42	42	42	42
 SELECT id, md5(s) AS a1, sha(s) AS b1, crc32(s) AS c1, sha2(s, 256) AS d1, sha2(s, 224) AS e1, sha2(s, n) AS f1, hex(hmac('key', s)) AS g1, hex(hmac('key', s, 'sha1')) AS h1 FROM t;
 --= id INT, a1 STRING, b1 STRING, c1 BIGINT, d1 STRING, e1 STRING, f1 STRING, g1 STRING, h1 STRING
@@ -57,3 +57,8 @@ SELECT id, hmac('key', s, 'none') AS a1 FROM t;
 --! INVALID_PARAMETER_VALUE
 SELECT id, hash(map(1, s)) AS a1 FROM t;
 --! DATATYPE_MISMATCH
+-- Spark's compiled code, which runs on rows of a table, leaves the days of an interval out.
+SELECT hash(make_interval(0, id, 0, id, id)) AS murmur, xxhash64(make_interval(0, id, 0, id, id)) AS xx FROM range(2);
+--= murmur INT, xx BIGINT
+--| 1954791903	-2727093262435419702
+--| 870220279	4733284391824456221

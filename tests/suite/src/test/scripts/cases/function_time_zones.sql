@@ -1,5 +1,5 @@
 -- The functions that depend on the zone: in UTC, at a fixed offset, and in a zone with rules.
-CREATE TEMPORARY VIEW t AS SELECT id, d, ts, CAST(ts AS TIMESTAMP_NTZ) AS wall, n FROM VALUES
+CREATE TABLE t USING parquet AS SELECT id, d, ts, CAST(ts AS TIMESTAMP_NTZ) AS wall, n FROM VALUES
   (1, DATE'2024-01-31', TIMESTAMP'2024-03-10 09:30:00.123456Z', 1),
   (2, DATE'1969-12-31', TIMESTAMP'1969-12-31 23:59:59.9995Z', -13),
   (3, DATE'2024-11-03', TIMESTAMP'2024-11-03 09:30:00Z', 0),
