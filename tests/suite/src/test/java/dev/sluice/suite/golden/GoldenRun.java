@@ -2,6 +2,7 @@ package dev.sluice.suite.golden;
 
 import dev.sluice.suite.harness.Answer;
 import dev.sluice.suite.harness.SqlSession;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -56,14 +57,16 @@ final class GoldenRun {
   }
 
   private void judge(GoldenQuery query) {
+    long start = System.nanoTime();
     Answer answer = session.ask(query.sql());
+    Duration time = Duration.ofNanos(System.nanoTime() - start);
     if (query.isQuery()) {
       Verdict verdict = query.failsInSpark() ? judgeError(query, answer) : judgeRows(query, answer);
-      outcomes.add(new Outcome(file, query, answer, verdict));
+      outcomes.add(new Outcome(file, query, answer, verdict, time));
     } else if (!query.failsInSpark()) {
       trackSetting(query.sql(), answer);
       if (answer instanceof Answer.Failure) {
-        outcomes.add(new Outcome(file, query, answer, Verdict.COMMAND_REFUSED));
+        outcomes.add(new Outcome(file, query, answer, Verdict.COMMAND_REFUSED, time));
       }
     }
   }

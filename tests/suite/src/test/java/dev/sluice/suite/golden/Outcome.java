@@ -1,9 +1,10 @@
 package dev.sluice.suite.golden;
 
 import dev.sluice.suite.harness.Answer;
+import java.time.Duration;
 
 /** One statement of a golden file, Sluice's answer, and the verdict on it. */
-record Outcome(GoldenFile file, GoldenQuery query, Answer answer, Verdict verdict) {
+record Outcome(GoldenFile file, GoldenQuery query, Answer answer, Verdict verdict, Duration time) {
   private static final int CHARACTERS_SHOWN = 700;
 
   /** The statement and both answers, under a line that can be searched for. */

@@ -9,6 +9,7 @@ import dev.sluice.suite.harness.Answer;
 import dev.sluice.suite.harness.Project;
 import dev.sluice.suite.harness.SqlSession;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
@@ -21,6 +22,7 @@ import java.util.function.Supplier;
 public final class Score {
   public static final Path REPORTS = Project.TARGET.resolve("golden");
 
+  private static final int SLOWEST_SHOWN = 30;
   private static final String TABLE_ROW = "%-66s %6s %8s %10s %9s %12s %12s\n";
 
   private final List<Outcome> outcomes;
@@ -73,10 +75,11 @@ public final class Score {
         .collect(joining("\n"));
   }
 
-  /** Writes a table by file, the commonest causes of refusal, and a file for each kind of miss. */
+  /** Writes a table by file, the causes of refusal, the slowest queries, and each kind of miss. */
   public void writeReports(Path folder) {
     Project.write(folder.resolve("summary.txt"), summary() + "\n\n" + byFile());
     Project.write(folder.resolve("causes.txt"), causes());
+    Project.write(folder.resolve("slowest.txt"), slowest());
     for (Verdict verdict : Verdict.values()) {
       if (verdict.isMiss()) {
         Project.write(
@@ -107,6 +110,14 @@ public final class Score {
                       score.count(Verdict.OTHER_LABEL)));
             });
     return table.toString();
+  }
+
+  private String slowest() {
+    return outcomes.stream()
+        .sorted(Comparator.comparing(Outcome::time).reversed())
+        .limit(SLOWEST_SHOWN)
+        .map(outcome -> outcome.time().toMillis() + " ms " + outcome.describe())
+        .collect(joining("\n"));
   }
 
   private String causes() {

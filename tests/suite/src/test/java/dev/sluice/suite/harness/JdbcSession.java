@@ -13,28 +13,37 @@ import org.jspecify.annotations.Nullable;
 
 /** A session over any JDBC connection. */
 public final class JdbcSession implements SqlSession {
-  /** Turns a statement that hangs into one failure, rather than a run that never ends. */
-  private static final int TIMEOUT_SECONDS = 300;
+  private static final int TIMEOUT_SECONDS = 60;
+  private static final int MOST_ROWS = 500_000;
 
   private final Connection connection;
+  private final int timeoutSeconds;
+  private final int maxRows;
 
-  /** Takes over the connection, and closes it. */
-  public JdbcSession(Connection connection) {
-    this.connection = connection;
-  }
-
-  public static SqlSession open(String url) {
+  private JdbcSession(String url, int timeoutSeconds, int maxRows) {
+    this.timeoutSeconds = timeoutSeconds;
+    this.maxRows = maxRows;
     try {
-      return new JdbcSession(DriverManager.getConnection(url));
+      this.connection = DriverManager.getConnection(url);
     } catch (SQLException e) {
       throw new IllegalStateException("Could not connect to " + url, e);
     }
   }
 
+  public static SqlSession open(String url) {
+    return new JdbcSession(url, 0, 0);
+  }
+
+  /** A session in which a statement that never ends is one wrong answer, and not a hung run. */
+  static SqlSession openBounded(String url) {
+    return new JdbcSession(url, TIMEOUT_SECONDS, MOST_ROWS);
+  }
+
   @Override
   public Answer ask(String sql) {
     try (Statement statement = connection.createStatement()) {
-      statement.setQueryTimeout(TIMEOUT_SECONDS);
+      statement.setQueryTimeout(timeoutSeconds);
+      statement.setMaxRows(maxRows);
       return statement.execute(sql) ? read(statement.getResultSet()) : new Answer.Done();
     } catch (SQLException e) {
       return Answer.Failure.of(String.valueOf(e.getMessage()));

@@ -38,7 +38,7 @@ public final class TestServer implements AutoCloseable {
 
   /** A new session, through the driver. */
   public SqlSession connect() {
-    return JdbcSession.open(url());
+    return JdbcSession.openBounded(url());
   }
 
   @Override
