@@ -83,7 +83,7 @@ final class StatementExecution implements Execution {
   private ParsedStatement parse() {
     if (parsed == null) {
       engine.limits().check(sql);
-      parsed = SqlParser.parse(sql, Settings.doubleQuotes(session.settings().snapshot()));
+      parsed = SqlParser.parse(sql, Settings.dialect(session.settings().snapshot()));
     }
     return parsed;
   }

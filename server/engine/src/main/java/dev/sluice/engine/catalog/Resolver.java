@@ -286,7 +286,7 @@ public final class Resolver implements Catalog {
   }
 
   private static Query parse(String sql, Options settings) {
-    return SqlParser.query(sql, Settings.doubleQuotes(settings));
+    return SqlParser.query(sql, Settings.dialect(settings));
   }
 
   /** The catalog of a view's own query. */

@@ -3,7 +3,7 @@ package dev.sluice.engine.session;
 import dev.sluice.api.option.Option;
 import dev.sluice.api.option.Options;
 import dev.sluice.api.text.Zones;
-import dev.sluice.sql.parser.DoubleQuotes;
+import dev.sluice.sql.parser.Dialect;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
@@ -77,6 +77,7 @@ public final class Settings {
       List.of(
           ANSI,
           DOUBLE_QUOTED_IDENTIFIERS,
+          Dialect.TIMESTAMP_TYPE,
           TIME_ZONE,
           WAREHOUSE,
           DEFAULT_SOURCE,
@@ -100,10 +101,10 @@ public final class Settings {
 
   private Settings() {}
 
-  public static DoubleQuotes doubleQuotes(Options settings) {
-    return settings.get(ANSI) && settings.get(DOUBLE_QUOTED_IDENTIFIERS)
-        ? DoubleQuotes.IDENTIFIER
-        : DoubleQuotes.STRING;
+  public static Dialect dialect(Options settings) {
+    return new Dialect(
+        settings.get(ANSI) && settings.get(DOUBLE_QUOTED_IDENTIFIERS),
+        settings.get(Dialect.TIMESTAMP_TYPE));
   }
 
   /**

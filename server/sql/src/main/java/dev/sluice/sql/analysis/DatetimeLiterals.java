@@ -7,6 +7,7 @@ import dev.sluice.api.type.DataType;
 import dev.sluice.api.type.Names;
 import dev.sluice.api.type.Primitive;
 import dev.sluice.sql.function.SqlSettings;
+import dev.sluice.sql.parser.Dialect;
 import dev.sluice.sql.plan.Literal;
 import dev.sluice.sql.syntax.Expression;
 import java.time.Instant;
@@ -24,7 +25,11 @@ final class DatetimeLiterals {
         switch (constant.typeName()) {
           case "DATE" -> Primitive.DATE;
           case "TIMESTAMP_NTZ" -> Primitive.TIMESTAMP_NTZ;
-          default -> Primitive.TIMESTAMP;
+          case "TIMESTAMP_LTZ" -> Primitive.TIMESTAMP;
+          default ->
+              statesZone(constant.text())
+                  ? Primitive.TIMESTAMP
+                  : settings.all().get(Dialect.TIMESTAMP_TYPE).type();
         };
     Object value =
         special(constant.text(), type, settings)

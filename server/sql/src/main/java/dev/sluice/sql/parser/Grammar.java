@@ -2,6 +2,7 @@ package dev.sluice.sql.parser;
 
 import dev.sluice.api.error.Condition;
 import dev.sluice.api.error.Position;
+import java.util.List;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.antlr.v4.runtime.ANTLRErrorListener;
@@ -13,6 +14,7 @@ import org.antlr.v4.runtime.DefaultErrorStrategy;
 import org.antlr.v4.runtime.RecognitionException;
 import org.antlr.v4.runtime.Recognizer;
 import org.antlr.v4.runtime.Token;
+import org.antlr.v4.runtime.WritableToken;
 import org.antlr.v4.runtime.atn.PredictionMode;
 import org.antlr.v4.runtime.misc.ParseCancellationException;
 import org.apache.spark.sql.catalyst.parser.SqlBaseLexer;
@@ -46,11 +48,25 @@ final class Grammar {
 
   private Grammar() {}
 
-  static <T> T parse(String text, Function<SqlBaseParser, T> rule) {
-    return parse(text, DoubleQuotes.STRING, rule);
+  /** Both words may be names as well, and a token keeps its text, so only the type is affected. */
+  private static void readTimestampAsLocal(List<Token> tokens) {
+    List<Token> words =
+        tokens.stream().filter(token -> token.getChannel() == Token.DEFAULT_CHANNEL).toList();
+    for (int index = 0; index + 1 < words.size(); index++) {
+      int next = words.get(index + 1).getType();
+      if (words.get(index).getType() == SqlBaseLexer.TIMESTAMP
+          && next != SqlBaseLexer.WITH
+          && next != SqlBaseLexer.WITHOUT) {
+        ((WritableToken) words.get(index)).setType(SqlBaseLexer.TIMESTAMP_NTZ);
+      }
+    }
   }
 
-  static <T> T parse(String text, DoubleQuotes quotes, Function<SqlBaseParser, T> rule) {
+  static <T> T parse(String text, Function<SqlBaseParser, T> rule) {
+    return parse(text, Dialect.DEFAULT, rule);
+  }
+
+  static <T> T parse(String text, Dialect dialect, Function<SqlBaseParser, T> rule) {
     SqlBaseLexer lexer = new SqlBaseLexer(new UpperCaseStream(CharStreams.fromString(text)));
     lexer.removeErrorListeners();
     lexer.addErrorListener(RAISE);
@@ -63,9 +79,12 @@ final class Grammar {
     if (tokens.LA(1) == Token.EOF) {
       throw Condition.PARSE_EMPTY_STATEMENT.error("There is no SQL to run.");
     }
+    if (dialect.timestampType() == Dialect.TimestampType.TIMESTAMP_NTZ) {
+      readTimestampAsLocal(tokens.getTokens());
+    }
     SqlBaseParser parser = new SqlBaseParser(tokens);
     parser.parameter_substitution_enabled = false;
-    parser.double_quoted_identifiers = quotes == DoubleQuotes.IDENTIFIER;
+    parser.double_quoted_identifiers = dialect.doubleQuotedNames();
     parser.removeErrorListeners();
     try {
       // The quick strategy suffices for nearly all valid text; the full one decides the rest.

@@ -19,11 +19,11 @@ public final class SqlParser {
   private SqlParser() {}
 
   public static ParsedStatement parse(String text) {
-    return parse(text, DoubleQuotes.STRING);
+    return parse(text, Dialect.DEFAULT);
   }
 
-  public static ParsedStatement parse(String text, DoubleQuotes quotes) {
-    SingleStatementContext tree = Grammar.parse(text, quotes, SqlBaseParser::singleStatement);
+  public static ParsedStatement parse(String text, Dialect dialect) {
+    SingleStatementContext tree = Grammar.parse(text, dialect, SqlBaseParser::singleStatement);
     List<Expression.Parameter> markers = new ArrayList<>();
     collectMarkers(tree, markers);
     return new ParsedStatement(CommandBuilder.child(tree), List.copyOf(markers));
@@ -31,11 +31,11 @@ public final class SqlParser {
 
   /** A query, such as the stored text of a view. */
   public static Query query(String text) {
-    return query(text, DoubleQuotes.STRING);
+    return query(text, Dialect.DEFAULT);
   }
 
-  public static Query query(String text, DoubleQuotes quotes) {
-    return QueryBuilder.query(Grammar.parse(text, quotes, SqlBaseParser::singleQuery).query());
+  public static Query query(String text, Dialect dialect) {
+    return QueryBuilder.query(Grammar.parse(text, dialect, SqlBaseParser::singleQuery).query());
   }
 
   /** An expression, such as the stored text of a column's default. */

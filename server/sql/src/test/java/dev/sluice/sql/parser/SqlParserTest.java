@@ -41,9 +41,10 @@ class SqlParserTest {
   void doubleQuotesMeanWhatTheSettingSays() {
     String sql = "SELECT \"a\"\"b\"";
 
-    assertThat(firstItem(SqlParser.query(sql, DoubleQuotes.STRING)))
+    assertThat(firstItem(SqlParser.query(sql, Dialect.DEFAULT)))
         .isEqualTo(new Expression.Constant(Literal.of("a\"b")));
-    assertThat(firstItem(SqlParser.query(sql, DoubleQuotes.IDENTIFIER)))
+    assertThat(
+            firstItem(SqlParser.query(sql, new Dialect(true, Dialect.TimestampType.TIMESTAMP_LTZ))))
         .isEqualTo(new Expression.Name(List.of("a\"b"), new Position(1, 8)));
   }
 

@@ -2,8 +2,8 @@ package dev.sluice.engine.duckdb.function.time;
 
 import dev.sluice.api.option.Option;
 import dev.sluice.api.type.DataType;
-import dev.sluice.api.type.Primitive;
 import dev.sluice.sql.function.SqlSettings;
+import dev.sluice.sql.parser.Dialect;
 
 /** The session settings that change what a function of dates and times gives. */
 public final class TimeSettings {
@@ -28,13 +28,7 @@ public final class TimeSettings {
 
   /** The type that TIMESTAMP means. */
   static DataType timestampType(SqlSettings settings) {
-    return settings
-            .all()
-            .text("spark.sql.timestampType")
-            .filter("TIMESTAMP_NTZ"::equalsIgnoreCase)
-            .isPresent()
-        ? Primitive.TIMESTAMP_NTZ
-        : Primitive.TIMESTAMP;
+    return settings.all().get(Dialect.TIMESTAMP_TYPE).type();
   }
 
   static ParserPolicy parserPolicy(SqlSettings settings) {
