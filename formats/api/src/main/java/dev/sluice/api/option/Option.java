@@ -1,6 +1,7 @@
 package dev.sluice.api.option;
 
 import dev.sluice.api.error.Condition;
+import dev.sluice.api.error.SluiceException;
 import dev.sluice.api.type.Names;
 import java.time.DateTimeException;
 import java.util.List;
@@ -86,6 +87,10 @@ public record Option<T>(
       throw Condition.INVALID_OPTION_VALUE
           .error("The option `%s` must be %s, but it is '%s'.", name(), accepts, text)
           .causedBy(e);
+    } catch (SluiceException e) {
+      throw e.detail().contains(name())
+          ? e
+          : e.condition().error("The option `%s` is not valid: %s", name(), e.detail()).causedBy(e);
     }
   }
 

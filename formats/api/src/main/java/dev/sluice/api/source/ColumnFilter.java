@@ -7,12 +7,35 @@ import java.util.List;
 public sealed interface ColumnFilter {
   /** How a column compares to a value. NaN equals itself and is above every other number. */
   enum Operator {
-    EQUAL,
-    NOT_EQUAL,
-    LESS,
-    LESS_OR_EQUAL,
-    GREATER,
-    GREATER_OR_EQUAL
+    EQUAL("="),
+    NOT_EQUAL("<>"),
+    LESS("<"),
+    LESS_OR_EQUAL("<="),
+    GREATER(">"),
+    GREATER_OR_EQUAL(">=");
+
+    private final String symbol;
+
+    Operator(String symbol) {
+      this.symbol = symbol;
+    }
+
+    /** The operator in SQL. */
+    public String symbol() {
+      return symbol;
+    }
+
+    /** Whether it holds, given the result of comparing the column's value to the other. */
+    public boolean holds(int order) {
+      return switch (this) {
+        case EQUAL -> order == 0;
+        case NOT_EQUAL -> order != 0;
+        case LESS -> order < 0;
+        case LESS_OR_EQUAL -> order <= 0;
+        case GREATER -> order > 0;
+        case GREATER_OR_EQUAL -> order >= 0;
+      };
+    }
   }
 
   record Comparison(Field column, Operator operator, Object value) implements ColumnFilter {}

@@ -1,9 +1,9 @@
 package dev.sluice.formats.avro;
 
+import dev.sluice.api.text.Epoch;
 import dev.sluice.api.type.DataType;
 import dev.sluice.api.type.DecimalType;
 import dev.sluice.api.type.Field;
-import dev.sluice.api.type.IntervalUnit;
 import dev.sluice.api.type.Primitive;
 import dev.sluice.api.type.TypeKind;
 import dev.sluice.formats.columnar.Damage;
@@ -68,7 +68,7 @@ final class LeafReaders {
   private static @Nullable NumberReader fromInt(DataType natural, Field wanted, Rebase calendar) {
     TypeKind kind = wanted.type().kind();
     if (natural == Primitive.DATE && kind == TypeKind.TIMESTAMP_NTZ) {
-      return in -> Math.multiplyExact(calendar.readDays(in.readInt()), IntervalUnit.DAY.size());
+      return in -> Math.multiplyExact(calendar.readDays(in.readInt()), Epoch.MICROS_PER_DAY);
     }
     if (natural != Primitive.INT && natural.kind() != kind) {
       return null;

@@ -124,15 +124,7 @@ public final class BinaryFileFormat implements FileFormat {
     if (!(filter instanceof ColumnFilter.Comparison test && test.value() instanceof Long bound)) {
       return true;
     }
-    int order = Long.compare((Long) valueOf(test.column(), entry), bound);
-    return switch (test.operator()) {
-      case EQUAL -> order == 0;
-      case NOT_EQUAL -> order != 0;
-      case LESS -> order < 0;
-      case LESS_OR_EQUAL -> order <= 0;
-      case GREATER -> order > 0;
-      case GREATER_OR_EQUAL -> order >= 0;
-    };
+    return test.operator().holds(Long.compare((Long) valueOf(test.column(), entry), bound));
   }
 
   private static void readContent(InputFile file, VarBinaryVector vector, Options settings)

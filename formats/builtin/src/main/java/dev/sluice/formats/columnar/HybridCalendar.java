@@ -1,6 +1,8 @@
 package dev.sluice.formats.columnar;
 
-import dev.sluice.api.type.IntervalUnit;
+import static dev.sluice.api.text.Epoch.MICROS_PER_SECOND;
+
+import dev.sluice.api.text.Epoch;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -23,10 +25,10 @@ public final class HybridCalendar {
 
   /** The first instant on which they agree: before 1900 their time zone rules differ too. */
   public static final long FIRST_COMMON_MICROS =
-      LocalDate.of(1900, 1, 1).toEpochDay() * IntervalUnit.DAY.size();
+      LocalDate.of(1900, 1, 1).toEpochDay() * Epoch.MICROS_PER_DAY;
 
   private static final LocalDate FIRST_SKIPPED_DATE = LocalDate.of(1582, 10, 5);
-  private static final long MICROS_PER_SECOND = 1_000_000;
+
   private static final long MILLIS_PER_DAY = 86_400_000;
 
   private HybridCalendar() {}

@@ -1,9 +1,9 @@
 package dev.sluice.formats.jdbc;
 
 import dev.sluice.api.source.ColumnFilter;
+import dev.sluice.api.text.Epoch;
 import dev.sluice.api.type.DataType;
 import dev.sluice.api.type.DecimalType;
-import dev.sluice.api.type.IntervalUnit;
 import dev.sluice.formats.columnar.Filters;
 import java.sql.Types;
 import java.time.LocalDate;
@@ -19,7 +19,7 @@ final class FilterClauses {
   private static final int MAX_LIST = 500;
 
   /** Covers a clock that is set back, and digits beyond the microsecond. */
-  private static final long TIMESTAMP_SLACK = IntervalUnit.DAY.size();
+  private static final long TIMESTAMP_SLACK = Epoch.MICROS_PER_DAY;
 
   private static final long FIRST_SAFE_DAY = LocalDate.of(1583, 1, 1).toEpochDay();
   private static final long LAST_SAFE_DAY = LocalDate.of(9998, 12, 31).toEpochDay();
@@ -96,7 +96,7 @@ final class FilterClauses {
       case TIMESTAMP, TIMESTAMP_NTZ ->
           column.jdbcType() != Types.TIME
               && test.operator() != ColumnFilter.Operator.NOT_EQUAL
-              && isSafeDay(Math.floorDiv((Long) test.value(), IntervalUnit.DAY.size()));
+              && isSafeDay(Math.floorDiv((Long) test.value(), Epoch.MICROS_PER_DAY));
       default -> false;
     };
   }
@@ -113,16 +113,7 @@ final class FilterClauses {
         case EQUAL, NOT_EQUAL -> Clause.join("AND", List.of(after, before));
       };
     }
-    String operator =
-        switch (test.operator()) {
-          case EQUAL -> "=";
-          case NOT_EQUAL -> "<>";
-          case LESS -> "<";
-          case LESS_OR_EQUAL -> "<=";
-          case GREATER -> ">";
-          case GREATER_OR_EQUAL -> ">=";
-        };
-    return Clause.comparing(column, operator, type, test.value());
+    return Clause.comparing(column, test.operator().symbol(), type, test.value());
   }
 
   private static boolean isSafeDay(long day) {

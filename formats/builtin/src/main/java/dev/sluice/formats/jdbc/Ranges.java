@@ -3,6 +3,7 @@ package dev.sluice.formats.jdbc;
 import dev.sluice.api.error.Condition;
 import dev.sluice.api.option.Option;
 import dev.sluice.api.option.Options;
+import dev.sluice.api.text.Epoch;
 import dev.sluice.api.type.DataType;
 import dev.sluice.api.type.Names;
 import dev.sluice.api.type.Primitive;
@@ -99,7 +100,7 @@ final class Ranges {
       typed =
           Option.of(option.name(), "a date", date -> wallClock(date).toLocalDate().toEpochDay());
     } else {
-      typed = Option.of(option.name(), "a timestamp", time -> Temporals.micros(wallClock(time)));
+      typed = Option.of(option.name(), "a timestamp", time -> Epoch.micros(wallClock(time)));
     }
     return typed.parse(text);
   }

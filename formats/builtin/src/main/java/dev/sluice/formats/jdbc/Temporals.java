@@ -1,5 +1,6 @@
 package dev.sluice.formats.jdbc;
 
+import dev.sluice.api.text.Epoch;
 import dev.sluice.api.type.DataType;
 import dev.sluice.api.type.Primitive;
 import dev.sluice.formats.columnar.HybridCalendar;
@@ -27,7 +28,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class Temporals {
   private static final long MILLIS_PER_DAY = 86_400_000;
-  private static final long MICROS_PER_SECOND = 1_000_000;
 
   /** What stands for PostgreSQL's infinities, as in Spark. */
   private static final LocalDateTime EARLIEST = LocalDateTime.of(1, 1, 1, 0, 0);
@@ -47,12 +47,6 @@ final class Temporals {
     this.usesJavaTime = database.dialect() == Dialect.POSTGRESQL;
   }
 
-  static long micros(LocalDateTime clock) {
-    return Math.addExact(
-        Math.multiplyExact(clock.toEpochSecond(ZoneOffset.UTC), MICROS_PER_SECOND),
-        clock.getNano() / 1000);
-  }
-
   /** Reads a DATE, TIMESTAMP or TIMESTAMP_NTZ. */
   @Nullable Object read(ResultSet row, int index, RemoteColumn column, DataType type)
       throws SQLException {
@@ -62,12 +56,12 @@ final class Temporals {
       return null;
     }
     if (type == Primitive.TIMESTAMP) {
-      return micros(column.hasZone() ? stored : shift(stored, zone, ZoneOffset.UTC));
+      return Epoch.micros(column.hasZone() ? stored : shift(stored, zone, ZoneOffset.UTC));
     }
     LocalDateTime clock = column.hasZone() ? shift(stored, ZoneOffset.UTC, zone) : stored;
     return type == Primitive.DATE
         ? (Object) Math.toIntExact(clock.toLocalDate().toEpochDay())
-        : (Object) micros(clock);
+        : (Object) Epoch.micros(clock);
   }
 
   void bind(
@@ -77,8 +71,8 @@ final class Temporals {
     if (usesJavaTime || stored instanceof OffsetDateTime) {
       statement.setObject(index, stored);
     } else if (stored instanceof LocalDateTime clock) {
-      long micros = HybridCalendar.fromGregorianMicros(micros(clock), ZoneOffset.UTC);
-      statement.setTimestamp(index, Timestamp.from(clock(micros).toInstant(ZoneOffset.UTC)), utc);
+      long micros = HybridCalendar.fromGregorianMicros(Epoch.micros(clock), ZoneOffset.UTC);
+      statement.setTimestamp(index, Timestamp.from(Epoch.instant(micros)), utc);
     } else {
       long days = HybridCalendar.fromGregorianDays((Integer) value);
       statement.setDate(index, new Date(days * MILLIS_PER_DAY), utc);
@@ -89,7 +83,7 @@ final class Temporals {
     if (type == Primitive.DATE) {
       return LocalDate.ofEpochDay((Integer) value);
     }
-    LocalDateTime time = clock((Long) value);
+    LocalDateTime time = Epoch.dateTime((Long) value);
     if (type == Primitive.TIMESTAMP) {
       return column.hasZone() ? time.atOffset(ZoneOffset.UTC) : shift(time, ZoneOffset.UTC, zone);
     }
@@ -123,15 +117,9 @@ final class Temporals {
     if (stored == null) {
       return null;
     }
-    long micros = micros(LocalDateTime.ofInstant(stored.toInstant(), ZoneOffset.UTC));
-    LocalDateTime clock = clock(HybridCalendar.toGregorianMicros(micros, ZoneOffset.UTC));
+    long micros = Epoch.micros(stored.toInstant());
+    LocalDateTime clock = Epoch.dateTime(HybridCalendar.toGregorianMicros(micros, ZoneOffset.UTC));
     return column.jdbcType() == Types.TIME ? clock.with(LocalDate.EPOCH) : clock;
-  }
-
-  private static LocalDateTime clock(long micros) {
-    int nanos = (int) Math.floorMod(micros, MICROS_PER_SECOND) * 1000;
-    return LocalDateTime.ofEpochSecond(
-        Math.floorDiv(micros, MICROS_PER_SECOND), nanos, ZoneOffset.UTC);
   }
 
   private static LocalDateTime shift(LocalDateTime clock, ZoneId from, ZoneId to) {

@@ -23,10 +23,7 @@ record OpenFile(SeekableByteChannel channel, Reader reader) implements Closeable
                   .filesystem(new ChannelFileSystem(channel))
                   .maxLength(file.entry().length())
                   .useUTCTimestamp(true);
-          Reader reader = OrcFile.createReader(new Path("file"), options);
-          // orc-core garbles years before 1 when it converts, so it is told to convert nothing.
-          options.convertToProlepticGregorian(reader.writerUsedProlepticGregorian());
-          return new OpenFile(channel, reader);
+          return new OpenFile(channel, OrcFile.createReader(new Path("file"), options));
         });
   }
 

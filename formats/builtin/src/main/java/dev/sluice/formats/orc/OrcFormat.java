@@ -94,7 +94,7 @@ public final class OrcFormat implements WritableFormat, SummarizingFormat {
     return Damage.guardReader(
         () -> {
           OpenFile file = OpenFile.of(split.file());
-          return Damage.closeOnFailure(file, () -> OrcBatchReader.open(file, split, request));
+          return Damage.closeOnFailure(file, () -> new OrcBatchReader(file, split, request));
         });
   }
 

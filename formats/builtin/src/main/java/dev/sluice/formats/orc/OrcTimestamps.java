@@ -1,5 +1,7 @@
 package dev.sluice.formats.orc;
 
+import static dev.sluice.api.text.Epoch.MICROS_PER_SECOND;
+
 import org.apache.hadoop.hive.ql.exec.vector.TimestampColumnVector;
 
 /**
@@ -10,7 +12,6 @@ import org.apache.hadoop.hive.ql.exec.vector.TimestampColumnVector;
 final class OrcTimestamps {
   static final String MARKED_KEY = "dev.sluice.marksLastSecondOf1969";
 
-  private static final long MICROS_PER_SECOND = 1_000_000;
   private static final int THOUSAND = 1000;
 
   private OrcTimestamps() {}

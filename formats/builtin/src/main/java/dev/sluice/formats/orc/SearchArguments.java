@@ -1,8 +1,8 @@
 package dev.sluice.formats.orc;
 
 import dev.sluice.api.source.ColumnFilter;
+import dev.sluice.api.text.Epoch;
 import dev.sluice.api.type.Field;
-import dev.sluice.api.type.IntervalUnit;
 import dev.sluice.api.type.Names;
 import dev.sluice.formats.columnar.Filters;
 import java.io.IOException;
@@ -87,7 +87,7 @@ final class SearchArguments {
     return parts;
   }
 
-  private Optional<Part> leaf(ColumnFilter filter, String name, Type type) {
+  private static Optional<Part> leaf(ColumnFilter filter, String name, Type type) {
     if (filter instanceof ColumnFilter.In in) {
       if (type == Type.TIMESTAMP || !in.values().stream().allMatch(value -> isSafe(value, type))) {
         return Optional.empty();
@@ -121,12 +121,9 @@ final class SearchArguments {
         });
   }
 
-  /** Old writers hashed values differently for Bloom filters, which a range test never asks. */
-  private Part equal(String name, Type type, Object value) {
-    boolean trustsBloomFilters =
-        file.reader().getWriterVersion().includes(OrcFile.WriterVersion.ORC_101)
-            && (type == Type.LONG || type == Type.STRING || type == Type.DATE);
-    return trustsBloomFilters
+  /** A range test asks no Bloom filter, which has decimals in a form that differs by writer. */
+  private static Part equal(String name, Type type, Object value) {
+    return type != Type.DECIMAL
         ? builder -> builder.equals(name, type, value)
         : builder -> builder.between(name, type, value, value);
   }
@@ -170,7 +167,7 @@ final class SearchArguments {
       case STRING -> ((String) value).chars().allMatch(unit -> unit < Character.MIN_SURROGATE);
       case DATE ->
           isSafeDay((Integer) value) && literalDay(value).equals(date(value).toLocalDate());
-      case TIMESTAMP -> isSafeDay(Math.floorDiv((Long) value, IntervalUnit.DAY.size()));
+      case TIMESTAMP -> isSafeDay(Math.floorDiv((Long) value, Epoch.MICROS_PER_DAY));
       default -> true;
     };
   }

@@ -57,7 +57,7 @@ final class StripeSource implements DataReader {
     return compression;
   }
 
-  /** orc-core works on a clone, and closes that. One scan uses the source, so it can be itself. */
+  /** Only orc-core's own record reader asks for this. */
   @Override
   public DataReader clone() {
     return this;

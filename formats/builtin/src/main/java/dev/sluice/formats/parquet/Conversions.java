@@ -1,8 +1,8 @@
 package dev.sluice.formats.parquet;
 
+import dev.sluice.api.text.Epoch;
 import dev.sluice.api.type.DataType;
 import dev.sluice.api.type.DecimalType;
-import dev.sluice.api.type.IntervalUnit;
 import dev.sluice.api.type.Primitive;
 import dev.sluice.formats.columnar.ArrowOutput;
 import dev.sluice.formats.columnar.Damage;
@@ -163,7 +163,7 @@ final class Conversions {
     return switch (wanted.kind()) {
       case DATE -> calendar.keepsValues() ? NUMBERS : mapped(calendar::readDays);
       case TIMESTAMP_NTZ ->
-          mapped(days -> Math.multiplyExact(calendar.readDays(days), IntervalUnit.DAY.size()));
+          mapped(days -> Math.multiplyExact(calendar.readDays(days), Epoch.MICROS_PER_DAY));
       case INT, BIGINT -> NUMBERS;
       default -> null;
     };

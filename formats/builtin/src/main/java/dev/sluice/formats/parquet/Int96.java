@@ -1,6 +1,7 @@
 package dev.sluice.formats.parquet;
 
-import dev.sluice.api.type.IntervalUnit;
+import static dev.sluice.api.text.Epoch.MICROS_PER_DAY;
+
 import dev.sluice.formats.columnar.ByteValues;
 import dev.sluice.formats.columnar.LittleEndian;
 
@@ -8,7 +9,6 @@ import dev.sluice.formats.columnar.LittleEndian;
 final class Int96 {
   static final int BYTES = 12;
 
-  private static final long MICROS_PER_DAY = IntervalUnit.DAY.size();
   private static final long JULIAN_DAY_OF_EPOCH = 2_440_588;
   private static final long NANOS_PER_MICRO = 1000;
 
