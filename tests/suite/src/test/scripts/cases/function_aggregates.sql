@@ -10,6 +10,9 @@ SELECT g, count(*), count(n, m), count(DISTINCT n, g), count_if(n > 10), approx_
 --| a	4	3	3	3	3	95	75	13.74	23.75	4.580000	3333.854622086667
 --| b	1	1	1	0	1	7	7	0.01	7.0	0.010000	0.000000010000
 --| c	1	0	0	0	0	\N	\N	\N	\N	\N	\N
+SELECT approx_count_distinct(id % 1000), approx_count_distinct(string(id)), approx_count_distinct(id, 0.01), approx_count_distinct(NULL) FROM range(20000);
+--= ? BIGINT, ? BIGINT, ? BIGINT, ? BIGINT
+--| 1026	18604	19867	0
 SELECT sum(n) FROM huge;
 --! ARITHMETIC_OVERFLOW
 SELECT try_sum(n), try_sum(m), try_avg(n), try_avg(m), try_avg(m - m + 0.5) AS half FROM huge;

@@ -159,6 +159,23 @@ SELECT id, decode(a, 17, 'up', -17, 'down', NULL, 'none', 'other'), zeroifnull(a
 --| 5	other	2147483647	2	2.147483647E9	false
 --| 6	other	7	\N	7.0	false
 --| 7	none	0	\N	\N	false
+SELECT id, b <> 0 AND a / b > 1 AS guarded, b = 0 OR a % b = 2 AS excused FROM ints;
+--= id INT, guarded BOOLEAN, excused BOOLEAN
+--| 1	true	true
+--| 2	false	false
+--| 3	false	true
+--| 4	true	false
+--| 5	true	false
+--| 6	false	true
+--| 7	false	true
+SELECT id FROM ints WHERE b <> 0 AND a / b > 1 OR NOT (b = 0 OR a % b <> 2);
+--= id INT
+--| 1
+--| 3
+--| 4
+--| 5
+SELECT (1 % 0) IS NULL;
+--! REMAINDER_BY_ZERO
 
 SET spark.sql.ansi.enabled = false;
 SELECT id, a + b, a * b, -a, abs(a), a / b, a div b, a % b, pmod(a, b) FROM ints;
@@ -181,6 +198,6 @@ SELECT id, b + b, a * b, b / a, a / 0 FROM wide;
 --| 2	-14	-700000000000000000000.000000	0.000000	\N
 --| 3	4000000	2000000.000000	2000000.000000	\N
 --| 4	\N	\N	\N	\N
-SELECT '1' + '1', '1.5' = 1, true = 1, 1.5F + 1, 'x' * 2, 1 IN ('01');
---= ? DOUBLE, ? BOOLEAN, true BOOLEAN, ? FLOAT, ? DOUBLE, ? BOOLEAN
+SELECT '1' + '1', '1.5' = 1, true = 1 AS flag, 1.5F + 1, 'x' * 2, 1 IN ('01');
+--= ? DOUBLE, ? BOOLEAN, flag BOOLEAN, ? FLOAT, ? DOUBLE, ? BOOLEAN
 --| 2.0	true	true	2.5	\N	false

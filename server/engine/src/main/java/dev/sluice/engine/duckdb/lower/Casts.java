@@ -52,7 +52,7 @@ final class Casts {
   private String lower() {
     if (from == Primitive.NULL) {
       // The value is still computed, since it may be a raise_error.
-      return DuckSql.cast(cast.sql("list_extract([], {0})"), to);
+      return DuckSql.cast(cast.sql("invoke(lambda nothing: NULL, {0})"), to);
     }
     if (CastRules.widens(from, to)) {
       return plain();

@@ -77,9 +77,9 @@ public final class DuckSql {
   /** An expression that fails the query when it is evaluated. The message is an expression too. */
   public static String raise(Condition condition, String messageSql) {
     // DuckDB's error() is volatile, which would stop filters from moving. A failing cast is not,
-    // and picking from an empty list gives it a type that goes with any other.
+    // and the lambda gives it a type that goes with any other.
     String failure = "CAST(concat('[[" + condition + "]] ', " + messageSql + ") AS BOOLEAN)";
-    return "list_extract([], CAST(" + failure + " AS INTEGER))";
+    return "invoke(lambda failed: NULL, " + failure + ")";
   }
 
   /** An expression that fails the query with this error when it is evaluated. */

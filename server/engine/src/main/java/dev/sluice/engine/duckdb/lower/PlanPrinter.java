@@ -44,7 +44,7 @@ public final class PlanPrinter {
     }
     if (plan instanceof Plan.Filter filter) {
       return open(filter.input(), Clause.WHERE)
-          .add(Clause.WHERE, "WHERE " + exprs.print(filter.condition()));
+          .add(Clause.WHERE, "WHERE " + exprs.condition(filter.condition()));
     }
     if (plan instanceof Plan.Sort sort) {
       return open(sort.input(), Clause.ORDER)
@@ -156,7 +156,7 @@ public final class PlanPrinter {
     String right = derived(query(join.right()));
     return join.kind() == JoinKind.INNER && join.condition().equals(Literal.TRUE)
         ? left + " CROSS JOIN " + right
-        : left + " " + join.kind() + " JOIN " + right + " ON " + exprs.print(join.condition());
+        : left + " " + join.kind() + " JOIN " + right + " ON " + exprs.condition(join.condition());
   }
 
   private String values(Plan.Values values) {

@@ -106,6 +106,15 @@ final class StatementExprPrinter implements ExprPrinter {
     return "OVER (" + String.join(" ", clauses) + ")";
   }
 
+  /** A condition that picks rows. There DuckDB skips what follows a decided AND or OR by itself. */
+  String condition(Expr expr) {
+    return expr instanceof Expr.Call call && (call.is("and") || call.is("or"))
+        ? call.arguments().stream()
+            .map(this::condition)
+            .collect(Collectors.joining(" " + call.function().name() + " ", "(", ")"))
+        : print(expr);
+  }
+
   String list(List<? extends Expr> values) {
     return values.stream().map(this::print).collect(Collectors.joining(", "));
   }

@@ -35,7 +35,8 @@ class FunctionReferenceTest {
 
       | Functions | Here |
       |---|---|
-      | `approx_count_distinct`, `percentile_approx` | Exact, where Spark estimates |
+      | `percentile_approx` | Exact. Spark's is exact only up to about half of `accuracy` rows |
+      | `approx_count_distinct` | Spark's estimate, except between about 1,250 and 2,560 values (at the default `relativeSD`), where it is near it |
       | `first`, `last`, `any_value`, `collect_list`, `listagg`, ties of `min_by` and `max_by` | Follow the order in which rows arrive |
       | `collect_set`, ties of `mode` | The set is sorted, and the least value wins |
       | Sums and statistics of `DOUBLE` | The last digits depend on the order of addition |
@@ -127,14 +128,16 @@ class FunctionReferenceTest {
   }
 
   private static String refusals() {
+    String heading =
+        """
+
+        ## Not supported
+
+        A call fails with `UNSUPPORTED_FEATURE` if the function is one for:
+
+        """;
     return Refusals.GROUPS.stream()
         .map(group -> "- " + group.description() + "\n")
-        .collect(
-            Collectors.joining(
-                "",
-                "\n"
-                    + "## Not supported\n\n"
-                    + "A call fails with `UNSUPPORTED_FEATURE` if the function is one for:\n\n",
-                ""));
+        .collect(Collectors.joining("", heading, ""));
   }
 }

@@ -64,15 +64,7 @@ public final class AggregateFunctions {
         .arg("condition", BOOLEAN)
         .returns(BIGINT)
         .sql("count({distinct}CASE WHEN {0} THEN true END){over}");
-    functions
-        .aggregate("approx_count_distinct")
-        .doc("The number of distinct values. Spark estimates it; here it is exact.")
-        .arg("expr", ANY)
-        .optional("relativeSD", TypeFamily.NUMERIC)
-        .constant(1)
-        .label((name, labels) -> CallLabels.call(name, labels.subList(0, 1)))
-        .returns(BIGINT)
-        .sql("count(DISTINCT {0}){over}");
+    HyperLogLog.declare(functions);
   }
 
   private static String count(CallSite call) {

@@ -112,7 +112,7 @@ public final class Conditionals {
         .scalar("nanvl")
         .doc("The first number, or the second if the first is NaN.")
         .arg("expr", floatingPoint)
-        .arg("fallback", floatingPoint)
+        .arg("fallback", floatingPoint.or(Primitive.NULL))
         .sameType()
         .returns(call -> call.type(0))
         .sql("CASE WHEN isnan({0}) THEN {1} ELSE {0} END");

@@ -110,6 +110,7 @@ final class RandomFunctions {
     return widestFirst.indexOf(low.kind()) <= widestFirst.indexOf(high.kind()) ? low : high;
   }
 
+  @SuppressWarnings("RandomModInteger") // Spark draws so, and a seed must give its text.
   private static String text(CallSite call) {
     int length = (Integer) call.literal(0).orElse(0);
     if (length < 0) {

@@ -78,7 +78,7 @@ final class Rounding {
                     ? CallLabels.call(name, labels)
                     : CallLabels.upperCase(name, labels))
         .returns(Rounding::wholeType)
-        .sql(call -> whole(call, names[0], mode));
+        .sql(call -> whole(call, names[0]));
     functions
         .scalar(names)
         .doc(doc + " to `scale` digits after the point, as a DECIMAL.")
@@ -120,7 +120,7 @@ final class Rounding {
     return written instanceof Integer scale ? Math.max(-MAX_SCALE, Math.min(scale, MAX_SCALE)) : 0;
   }
 
-  private static String whole(CallSite call, String function, RoundingMode mode) {
+  private static String whole(CallSite call, String function) {
     if (call.type(0) != DOUBLE) {
       return call.sql(call.type(0) == BIGINT ? "{0}" : function + "({0})");
     }

@@ -35,6 +35,7 @@ public final class MiscFunctions {
         .scalar("raise_error")
         .doc("Fails the statement with a message.")
         .arg("message", STRING)
+        .label(CallLabels.format("raise_error(USER_RAISED_EXCEPTION, map(errorMessage, %s))"))
         .returns(Primitive.NULL)
         .sql(call -> raise(call, 0));
     functions

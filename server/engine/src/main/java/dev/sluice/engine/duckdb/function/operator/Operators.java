@@ -4,11 +4,34 @@ import static dev.sluice.api.type.Primitive.BOOLEAN;
 
 import dev.sluice.engine.duckdb.function.CallLabels;
 import dev.sluice.engine.duckdb.function.Family;
+import dev.sluice.engine.duckdb.lower.CallSite;
+import dev.sluice.sql.function.CastRules;
 import dev.sluice.sql.function.TypeFamily;
+import dev.sluice.sql.plan.Expr;
 import java.util.Locale;
+import java.util.Set;
 
 /** Declares the operators. */
 public final class Operators {
+  /** Functions that fail on no value. */
+  private static final Set<String> SAFE =
+      Set.of(
+          "and",
+          "or",
+          "not",
+          "isnull",
+          "isnotnull",
+          "=",
+          "<=>",
+          "<",
+          "<=",
+          ">",
+          ">=",
+          "in",
+          "like",
+          "when",
+          "coalesce");
+
   private Operators() {}
 
   public static void declare(Family functions) {
@@ -49,6 +72,23 @@ public final class Operators {
         .arg("right", BOOLEAN)
         .label(CallLabels.infix(operator))
         .returns(BOOLEAN)
-        .sql("{0} " + operator + " {1}");
+        .sql(call -> connect(call, operator));
+  }
+
+  /** In a value, DuckDB computes both sides, where the left may be there to guard the right. */
+  private static String connect(CallSite call, String operator) {
+    String plain = "{0} " + operator + " {1}";
+    boolean decisive = operator.equals("OR");
+    return call.sql(
+        call.argument(1).contains(Operators::mayFail)
+            ? "CASE WHEN {0} = " + decisive + " THEN " + decisive + " ELSE " + plain + " END"
+            : plain);
+  }
+
+  private static boolean mayFail(Expr part) {
+    if (part instanceof Expr.Cast cast) {
+      return !CastRules.widens(cast.value().type(), cast.type());
+    }
+    return part instanceof Expr.Call call && !SAFE.contains(call.function().name());
   }
 }
