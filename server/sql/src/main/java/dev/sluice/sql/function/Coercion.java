@@ -106,6 +106,7 @@ public enum Coercion {
     }
     if (left instanceof MapType a && right instanceof MapType b) {
       return merge(a.key(), b.key(), scalars)
+          .filter(key -> keepsEveryKey(a.key(), key) && keepsEveryKey(b.key(), key))
           .flatMap(
               key -> merge(a.value(), b.value(), scalars).map(value -> new MapType(key, value)));
     }
@@ -122,6 +123,11 @@ public enum Coercion {
       return Optional.of(new StructType(fields));
     }
     return scalars.apply(left, right);
+  }
+
+  /** Text that is parsed could become NULL, which no key of a map may be. */
+  private static boolean keepsEveryKey(DataType from, DataType to) {
+    return from != Primitive.STRING || to == Primitive.STRING || to == Primitive.BINARY;
   }
 
   private Optional<DataType> scalarCommon(DataType left, DataType right) {

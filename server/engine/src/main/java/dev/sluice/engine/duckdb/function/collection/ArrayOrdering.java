@@ -11,6 +11,7 @@ import dev.sluice.engine.duckdb.lower.CallSite;
 import dev.sluice.engine.duckdb.lower.DuckSql;
 import dev.sluice.engine.duckdb.lower.JavaCalls;
 import dev.sluice.engine.duckdb.lower.Ordering;
+import dev.sluice.sql.function.TypeFamily;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -40,7 +41,9 @@ final class ArrayOrdering {
         .scalar("sort_array")
         .doc("The elements in order, NULL being the least.")
         .arg("array", ARRAY)
-        .optional("ascendingOrder", Primitive.BOOLEAN)
+        .optional(
+            "ascendingOrder",
+            TypeFamily.strict("BOOLEAN", Primitive.BOOLEAN::equals, Primitive.BOOLEAN))
         .adjust(Elements::comparable)
         .constant(1)
         .label(

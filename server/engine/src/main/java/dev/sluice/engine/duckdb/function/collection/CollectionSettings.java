@@ -21,6 +21,13 @@ public final class CollectionSettings {
           .defaultsTo("true")
           .doc("Whether `size(NULL)` is -1 when ANSI mode is off.");
 
+  public static final Option<Boolean> LEGACY_NEGATIVE_INSERT =
+      Option.flag("spark.sql.legacy.negativeIndexInArrayInsert")
+          .defaultsTo("false")
+          .doc(
+              "Whether `array_insert` at -1 puts the value before the last element, and not after"
+                  + " it.");
+
   private CollectionSettings() {}
 
   static boolean sizeOfNullIsNegative(SqlSettings settings) {

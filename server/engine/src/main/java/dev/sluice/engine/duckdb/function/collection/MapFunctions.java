@@ -9,7 +9,6 @@ import static dev.sluice.sql.function.TypeFamily.MAP;
 import dev.sluice.api.error.Condition;
 import dev.sluice.api.type.ArrayType;
 import dev.sluice.api.type.DataType;
-import dev.sluice.api.type.DecimalType;
 import dev.sluice.api.type.Field;
 import dev.sluice.api.type.MapType;
 import dev.sluice.api.type.MapValue;
@@ -78,14 +77,6 @@ final class MapFunctions {
 
   static String value(String entry) {
     return "struct_extract(" + entry + ", 'value')";
-  }
-
-  /** Whether no key can become NULL on its way to a wider type. */
-  static boolean keepsEveryKey(DataType from, DataType to) {
-    if (from instanceof DecimalType source && to instanceof DecimalType target) {
-      return target.scale() >= source.scale();
-    }
-    return from != STRING || to == STRING || to == Primitive.BINARY;
   }
 
   private static void declareConstructors(Family functions) {

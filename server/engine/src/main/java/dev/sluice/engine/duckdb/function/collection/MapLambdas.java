@@ -4,6 +4,7 @@ import static dev.sluice.engine.duckdb.function.collection.Elements.ONLY_MAP;
 
 import dev.sluice.api.type.DataType;
 import dev.sluice.api.type.MapType;
+import dev.sluice.api.type.Primitive;
 import dev.sluice.engine.duckdb.function.Declaration;
 import dev.sluice.engine.duckdb.function.Family;
 import dev.sluice.engine.duckdb.lower.CallSite;
@@ -85,11 +86,9 @@ final class MapLambdas {
   private static Invocation matchKeys(Invocation call) {
     MapType left = Elements.map(call, 0);
     MapType right = Elements.map(call, 1);
-    DataType key = call.commonType(List.of(left.key(), right.key()));
-    if (!MapFunctions.keepsEveryKey(left.key(), key)
-        || !MapFunctions.keepsEveryKey(right.key(), key)) {
-      throw call.mismatch("the keys have no type in common");
-    }
+    List<DataType> sets =
+        List.of(new MapType(left.key(), Primitive.NULL), new MapType(right.key(), Primitive.NULL));
+    DataType key = ((MapType) call.commonType(sets)).key();
     return call.cast(0, new MapType(key, left.value())).cast(1, new MapType(key, right.value()));
   }
 

@@ -3,9 +3,9 @@ package dev.sluice.engine.duckdb.function.encoding;
 import static dev.sluice.api.type.Primitive.BINARY;
 
 import dev.sluice.api.error.Condition;
-import dev.sluice.api.error.SluiceException;
 import dev.sluice.engine.duckdb.function.Declaration;
 import dev.sluice.engine.duckdb.function.Family;
+import dev.sluice.engine.duckdb.function.StrictKernels;
 import dev.sluice.sql.plan.Literal;
 import java.nio.ByteBuffer;
 import java.security.GeneralSecurityException;
@@ -75,14 +75,7 @@ final class Ciphers {
     aes(functions, "try_aes_decrypt")
         .doc("Like `aes_decrypt`, but NULL where that fails.")
         .optional("aad", NO_BYTES)
-        .java(
-            arguments -> {
-              try {
-                return decrypt(arguments);
-              } catch (SluiceException failure) {
-                return null;
-              }
-            });
+        .java(StrictKernels.orNull(Ciphers::decrypt));
   }
 
   private static Declaration aes(Family functions, String name) {

@@ -13,6 +13,7 @@ import dev.sluice.api.type.IntervalUnit;
 import dev.sluice.api.type.Primitive;
 import dev.sluice.engine.duckdb.function.Declaration;
 import dev.sluice.engine.duckdb.function.Family;
+import dev.sluice.engine.duckdb.function.StrictKernels;
 import dev.sluice.engine.duckdb.lower.CallSite;
 import dev.sluice.sql.function.Invocation;
 import dev.sluice.sql.function.SqlSettings;
@@ -109,7 +110,8 @@ final class DateArithmetic {
 
   private static String nextDay(CallSite call) {
     boolean ansi = call.settings().ansi();
-    Function<String, Optional<DayOfWeek>> days = Kernels.remembering(DateArithmetic::dayOfWeek);
+    Function<String, Optional<DayOfWeek>> days =
+        StrictKernels.rememberingLast(DateArithmetic::dayOfWeek);
     return Kernels.checked(
         call,
         arguments -> {

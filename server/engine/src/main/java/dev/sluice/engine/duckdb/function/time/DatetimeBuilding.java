@@ -14,8 +14,10 @@ import dev.sluice.api.type.DecimalType;
 import dev.sluice.api.type.IntervalUnit;
 import dev.sluice.engine.duckdb.function.Declaration;
 import dev.sluice.engine.duckdb.function.Family;
+import dev.sluice.engine.duckdb.function.StrictKernels;
 import dev.sluice.engine.duckdb.lower.CallSite;
 import dev.sluice.sql.function.SqlSettings;
+import dev.sluice.sql.function.TypeFamily;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.LocalDate;
@@ -26,6 +28,7 @@ import java.time.temporal.ChronoField;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Dates and timestamps made of their fields. */
 final class DatetimeBuilding {
@@ -56,6 +59,21 @@ final class DatetimeBuilding {
               call ->
                   call.binder()
                       .cast(call.argument(0), TimeSettings.timestampType(call.settings())));
+      functions
+          .scalar(
+              Stream.of("", "_ltz", "_ntz")
+                  .map(kind -> failure.name("make_timestamp" + kind))
+                  .toArray(String[]::new))
+          .arg("date", DATE)
+          .arg("time", TypeFamily.ANY)
+          .optional("timezone", STRING)
+          .rewrite(
+              call -> {
+                throw Condition.UNSUPPORTED_FEATURE.error(
+                    "`%s` of a date and a TIME is not supported. Give the six fields from year to"
+                        + " second.",
+                    call.name());
+              });
     }
   }
 
@@ -82,7 +100,7 @@ final class DatetimeBuilding {
   private static String timestamp(CallSite call, boolean raises) {
     ZoneId sessionZone = call.settings().zone();
     boolean isWallClock = call.resultType() == TIMESTAMP_NTZ;
-    Function<String, ZoneId> zones = Kernels.remembering(Zones::parse);
+    Function<String, ZoneId> zones = StrictKernels.rememberingLast(Zones::parse);
     return build(
         call,
         raises,

@@ -7,6 +7,7 @@ import dev.sluice.api.text.DatetimePattern;
 import dev.sluice.api.type.Primitive;
 import dev.sluice.engine.duckdb.function.Declaration;
 import dev.sluice.engine.duckdb.function.Family;
+import dev.sluice.engine.duckdb.function.StrictKernels;
 import dev.sluice.engine.duckdb.lower.CallSite;
 import dev.sluice.engine.duckdb.lower.DuckSql;
 import dev.sluice.engine.duckdb.lower.WallClock;
@@ -70,14 +71,14 @@ final class Formatting {
     ZoneId zone = call.settings().zone();
     if (TimeSettings.parserPolicy(call.settings()) == TimeSettings.ParserPolicy.LEGACY) {
       Function<String, LegacyPattern> legacy =
-          Kernels.remembering(pattern -> new LegacyPattern(pattern, zone));
+          StrictKernels.rememberingLast(pattern -> new LegacyPattern(pattern, zone));
       return Kernels.checked(
           call,
           arguments ->
               legacy.apply((String) arguments.get(1)).format(Kernels.number(arguments, 0)));
     }
     Function<String, DatetimePattern> patterns =
-        Kernels.remembering(DatetimePattern::forFormatting);
+        StrictKernels.rememberingLast(DatetimePattern::forFormatting);
     Declaration.StrictKernel exact =
         arguments ->
             patterns

@@ -10,10 +10,6 @@ import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /** What the Java kernels of this package share. */
 final class Kernels {
@@ -59,18 +55,5 @@ final class Kernels {
 
   static int integer(List<Object> arguments, int index) {
     return ((Number) arguments.get(index)).intValue();
-  }
-
-  /** A function that keeps its last answer, for a pattern or zone that is mostly the same. */
-  static <T> Function<String, T> remembering(Function<String, T> compile) {
-    AtomicReference<Map.@Nullable Entry<String, T>> last = new AtomicReference<>();
-    return text -> {
-      Map.Entry<String, T> known = last.get();
-      if (known == null || !known.getKey().equals(text)) {
-        known = Map.entry(text, compile.apply(text));
-        last.set(known);
-      }
-      return known.getValue();
-    };
   }
 }

@@ -10,6 +10,7 @@ import dev.sluice.api.error.Condition;
 import dev.sluice.api.text.DatetimePattern;
 import dev.sluice.api.type.DataType;
 import dev.sluice.engine.duckdb.function.Family;
+import dev.sluice.engine.duckdb.function.StrictKernels;
 import dev.sluice.engine.duckdb.lower.CallSite;
 import dev.sluice.sql.function.Invocation;
 import dev.sluice.sql.function.SqlSettings;
@@ -120,7 +121,7 @@ final class Parsing {
     SqlSettings settings = call.settings();
     DataType type = call.resultType();
     Function<String, ToLongFunction<String>> parsers =
-        Kernels.remembering(pattern -> parser(pattern, type, settings));
+        StrictKernels.rememberingLast(pattern -> parser(pattern, type, settings));
     return Kernels.checked(
         call,
         arguments -> {

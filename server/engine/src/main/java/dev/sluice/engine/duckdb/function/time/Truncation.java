@@ -6,6 +6,7 @@ import static dev.sluice.api.type.Primitive.TIMESTAMP;
 
 import dev.sluice.api.text.Epoch;
 import dev.sluice.engine.duckdb.function.Family;
+import dev.sluice.engine.duckdb.function.StrictKernels;
 import dev.sluice.engine.duckdb.lower.CallSite;
 import dev.sluice.engine.duckdb.lower.WallClock;
 import java.time.DayOfWeek;
@@ -74,7 +75,7 @@ final class Truncation {
 
   private static String ofDate(CallSite call) {
     Function<String, Optional<Level>> levels =
-        Kernels.remembering(name -> Level.named(name).filter(Level::spansDays));
+        StrictKernels.rememberingLast(name -> Level.named(name).filter(Level::spansDays));
     Optional<Level> constant = call.literal(1).flatMap(name -> levels.apply((String) name));
     if (constant.isPresent()) {
       return call.sql("date_trunc('{}', {0})", constant.get().name());
@@ -90,7 +91,7 @@ final class Truncation {
 
   private static String ofTimestamp(CallSite call) {
     ZoneId zone = call.settings().zone();
-    Function<String, Optional<Level>> levels = Kernels.remembering(Level::named);
+    Function<String, Optional<Level>> levels = StrictKernels.rememberingLast(Level::named);
     Optional<Level> constant = call.literal(0).flatMap(name -> levels.apply((String) name));
     Optional<WallClock> clock = WallClock.fixed(zone);
     if (constant.isPresent() && clock.isPresent()) {

@@ -7,6 +7,7 @@ import static dev.sluice.api.type.Primitive.TIMESTAMP_NTZ;
 import dev.sluice.api.text.Epoch;
 import dev.sluice.api.text.Zones;
 import dev.sluice.engine.duckdb.function.Family;
+import dev.sluice.engine.duckdb.function.StrictKernels;
 import dev.sluice.engine.duckdb.lower.CallSite;
 import dev.sluice.sql.function.TypeFamily;
 import dev.sluice.sql.plan.Literal;
@@ -70,8 +71,8 @@ final class ZoneShifts {
       return Kernels.checked(
           call.only(2), arguments -> shift(Kernels.number(arguments, 0), from.get(), to.get()));
     }
-    Function<String, ZoneId> sources = Kernels.remembering(Zones::parse);
-    Function<String, ZoneId> targets = Kernels.remembering(Zones::parse);
+    Function<String, ZoneId> sources = StrictKernels.rememberingLast(Zones::parse);
+    Function<String, ZoneId> targets = StrictKernels.rememberingLast(Zones::parse);
     return Kernels.checked(
         call,
         arguments ->
