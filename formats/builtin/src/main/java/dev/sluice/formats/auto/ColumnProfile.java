@@ -11,11 +11,14 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What all the strings of one column, or of one field inside a column, have shown. */
 final class ColumnProfile {
+  private static final Pattern SERIAL_DAY = Pattern.compile("[34]\\d{4}([.,]\\d+)?");
+
   private final Speller speller;
   private final Map<Spelling, Candidate> candidates = new EnumMap<>(Spelling.class);
   private Candidate[] alive;
@@ -69,6 +72,17 @@ final class ColumnProfile {
             candidate.merge(Objects.requireNonNull(later.candidates.get(spelling))));
     hasBlanks |= later.hasBlanks;
     disputed = disputed == null ? later.disputed : disputed;
+  }
+
+  /**
+   * The first value, if all are numbers and it is where a spreadsheet puts the years 1982 to 2036.
+   */
+  Optional<String> serialDay() {
+    return fitting().stream()
+        .filter(candidate -> candidate.spelling().isNumber())
+        .map(Candidate::firstFit)
+        .filter(SERIAL_DAY.asMatchPredicate())
+        .findFirst();
   }
 
   /** The notation of numbers that this column proves, because the other one cannot read it. */

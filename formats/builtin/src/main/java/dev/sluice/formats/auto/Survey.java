@@ -42,6 +42,9 @@ final class Survey {
   private static final Pattern TOTAL =
       Pattern.compile("(?i)(grand |sub)?totals?:?|sum:?|summe:?|gesamt:?");
 
+  private static final Pattern DATE_NAME =
+      Pattern.compile("(?i)(.*[ _])?(date|day|datum)|date[ _].*|.*(?-i:Date)");
+
   private final Map<List<String>, ColumnProfile> profiles = new LinkedHashMap<>();
   private final List<String> remarks = new ArrayList<>();
 
@@ -115,6 +118,18 @@ final class Survey {
                                 .formatted(Names.quote(path), files, reason)))
                 .ifPresent(
                     reading -> readings.put(path.stream().map(Names::fold).toList(), reading)));
+    profiles.forEach(
+        (path, profile) -> {
+          if (DATE_NAME.matcher(path.get(path.size() - 1)).matches()) {
+            profile
+                .serialDay()
+                .ifPresent(
+                    serial ->
+                        warnings.add(
+                            "The column %s of %s is read as numbers, but %s may be a day as a spreadsheet counts it. If so, date_add(DATE '1899-12-30', ...) gives the date."
+                                .formatted(Names.quote(path), files, serial)));
+          }
+        });
     remarks.forEach(warnings::add);
     return readings;
   }

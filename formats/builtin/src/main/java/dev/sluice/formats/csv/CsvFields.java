@@ -93,11 +93,12 @@ final class CsvFields {
     return index >= count || starts[index] == ABSENT;
   }
 
-  /** Whether the field is absent, or is the text that stands for NULL. */
-  boolean isNull(int index, byte[] nullText) {
+  /** Whether the field is absent, or is this text. */
+  boolean isAbsentOr(int index, byte[] text) {
     return isAbsent(index)
-        || (ends[index] - starts[index] == nullText.length
-            && ByteSearch.startsWith(bytes, starts[index], ends[index], nullText));
+        || (ends[index] - starts[index] == text.length
+            && (text.length == 0
+                || ByteSearch.startsWith(bytes, starts[index], ends[index], text)));
   }
 
   /** Whether no field from this position on has any text. */

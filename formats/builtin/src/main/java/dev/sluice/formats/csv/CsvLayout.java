@@ -42,7 +42,7 @@ record CsvLayout(TextFile file, CsvDialect dialect, int titleRows, boolean hasHe
         return found ? scanner.fields().texts() : List.of();
       }
     }
-    try (CsvScanner scanner = new CsvScanner(new ByteWindow(file.open()), dialect)) {
+    try (CsvScanner scanner = new CsvScanner(new ByteWindow(file.openQuietly()), dialect)) {
       return skip(scanner, titleRows) && scanner.next() ? scanner.fields().texts() : List.of();
     }
   }

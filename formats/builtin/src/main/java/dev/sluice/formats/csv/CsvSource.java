@@ -23,6 +23,7 @@ import dev.sluice.formats.textual.TextFile;
 import dev.sluice.formats.textual.TextOptions;
 import dev.sluice.formats.textual.ValueSpelling;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.time.ZoneId;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -198,9 +199,17 @@ public final class CsvSource implements WritableFormat, ValueFormat {
     Splits.Examination<CsvTypes> examination =
         (split, quiet) -> {
           CsvTypes types = new CsvTypes(width, quiet.options(), quiet.zone());
-          try (CsvScanner scanner = CsvLayout.of(split.file(), quiet).scan(split)) {
+          CsvLayout layout = CsvLayout.of(split.file(), quiet);
+          List<String> header = layout.hasHeader() ? layout.firstRow() : List.of();
+          byte[] firstName =
+              header.stream().findFirst().orElse("").getBytes(StandardCharsets.UTF_8);
+          try (CsvScanner scanner = layout.scan(split)) {
             while (scanner.next()) {
-              types.see(scanner.fields());
+              // As in Spark, the header of files that were joined end to end does not make text.
+              if (!scanner.fields().isAbsentOr(0, firstName)
+                  || !scanner.fields().texts().equals(header)) {
+                types.see(scanner.fields());
+              }
             }
           }
           return types;

@@ -63,7 +63,7 @@ final class CsvValues {
   }
 
   boolean isNull(CsvFields fields, int index) {
-    return fields.isNull(index, nullText);
+    return fields.isAbsentOr(index, nullText);
   }
 
   Shortcut shortcut(DataType type) {

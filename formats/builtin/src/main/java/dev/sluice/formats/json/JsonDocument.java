@@ -6,13 +6,14 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import dev.sluice.formats.textual.ByteWindow;
+import dev.sluice.formats.textual.TextFile;
 import java.io.IOException;
 import java.io.InputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The records of a document, one at a time, so that an array of any length is read in bounded
- * memory. Nothing can be read after a fault of syntax, so that is an error in every mode.
+ * memory. Nothing can be read after a fault of syntax, so that is an error.
  */
 final class JsonDocument extends JsonRecords {
   private final ByteWindow window;
@@ -25,6 +26,18 @@ final class JsonDocument extends JsonRecords {
   JsonDocument(ByteWindow window, JsonFactory parsers) {
     this.window = window;
     this.parsers = parsers;
+  }
+
+  static boolean isValid(TextFile file, JsonFactory parsers) throws IOException {
+    try (JsonParser parser = parsers.createParser(file.openQuietly())) {
+      while (parser.nextToken() != null) {
+        parser.skipChildren();
+      }
+      return true;
+    } catch (JsonProcessingException e) {
+      refuseIfLimit(e);
+      return false;
+    }
   }
 
   @Override

@@ -26,6 +26,11 @@ abstract sealed class JsonRecords implements Closeable permits JsonRecords.OnLin
   static JsonRecords of(FileSplit split, JsonFactory parsers, SourceContext context)
       throws IOException {
     TextFile file = new TextFile(split.file(), context);
+    if (context.options().stated(JsonOptions.MULTI_LINE).orElse(false)
+        && !JsonDocument.isValid(file, parsers)) {
+      // As in Spark, the whole file is then one record, to which the parse mode applies.
+      return new OnLines(new Lines(new ByteWindow(file.open()), LineEnd.NEVER));
+    }
     if (isDocument(file, parsers, context.options())) {
       return new JsonDocument(new ByteWindow(file.open()), parsers);
     }

@@ -7,6 +7,9 @@ import org.jspecify.annotations.Nullable;
 
 /** What ends a line: the stated separator, or else any of LF, CR LF and CR. */
 public final class LineEnd {
+  /** Makes one line of a whole text, since U+FFFF is no character. */
+  public static final LineEnd NEVER = new LineEnd(Optional.of("\uffff"));
+
   private final byte @Nullable [] stated;
   private final byte first;
   private final byte alternative;

@@ -26,7 +26,7 @@ public final class TextFile {
   private final byte[] rawHead;
   private final Charset charset;
   private final Certainty certainty;
-  private final Warnings warnings;
+  private final Warnings statementWarnings;
 
   private enum Certainty {
     STATED,
@@ -37,7 +37,7 @@ public final class TextFile {
   /** Reads the start of the file. */
   public TextFile(InputFile file, SourceContext context) throws IOException {
     this.file = file;
-    this.warnings = context.warnings();
+    this.statementWarnings = context.warnings();
     this.rawHead =
         Damage.guard(
             () -> {
@@ -105,8 +105,17 @@ public final class TextFile {
     return open(0, length());
   }
 
+  /** Like {@link #open()}, for a first look, which leaves the warnings to the reading proper. */
+  public InputStream openQuietly() throws IOException {
+    return open(0, length(), message -> {});
+  }
+
   /** The text of a range of bytes, which is the whole file unless that is splittable. */
   public InputStream open(long from, long to) throws IOException {
+    return open(from, to, statementWarnings);
+  }
+
+  private InputStream open(long from, long to, Warnings warnings) throws IOException {
     if (certainty == Certainty.GUESSED) {
       warnings.add(
           "The file %s is not in UTF-8, and was read as %s. If its letters look wrong, state the option `encoding`."

@@ -56,7 +56,7 @@ public final class RowTags {
   private static String find(List<InputFile> files, SourceContext context) throws IOException {
     Outline documents = new Outline(WRITTEN_ROOT);
     for (InputFile file : files.subList(0, Math.min(files.size(), MAX_FILES))) {
-      try (RecordBudget text = new RecordBudget(new TextFile(file, context).open())) {
+      try (RecordBudget text = new RecordBudget(new TextFile(file, context).openQuietly())) {
         documents.count++;
         outline(
             new XmlCursor(new InputStreamReader(text, StandardCharsets.UTF_8), context.options()),

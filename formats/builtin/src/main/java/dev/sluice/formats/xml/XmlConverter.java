@@ -76,8 +76,17 @@ final class XmlConverter {
         : of(elements.get(elements.size() - 1), faults);
   }
 
+  /** As in Spark, a scalar that does not fit is left out of its array. */
   private List<?> array(List<XmlElement> elements, List<String> faults) {
-    return elements.stream().map(element -> children.get(0).of(element, faults)).toList();
+    List<@Nullable Object> array = new ArrayList<>();
+    for (XmlElement element : elements) {
+      int faultsBefore = faults.size();
+      Object value = children.get(0).of(element, faults);
+      if (value != null || faults.size() == faultsBefore) {
+        array.add(value);
+      }
+    }
+    return array;
   }
 
   private @Nullable Object of(XmlElement element, List<String> faults) {

@@ -119,6 +119,13 @@ class SavedFilesTest {
   }
 
   @Test
+  void aSpreadsheetsDayNumbersAreNamed() throws IOException {
+    TextBench.Table table = bench.read(auto, bench.file("t.csv", "order_date,n\n45366,45366\n"));
+    assertThat(table.rows()).containsExactly("45366|45366");
+    assertThat(table.warnings()).singleElement().asString().contains("`order_date`", "1899-12-30");
+  }
+
+  @Test
   void theFilesOfAFolderAreMatchedByName() throws IOException {
     List<Path> files =
         List.of(

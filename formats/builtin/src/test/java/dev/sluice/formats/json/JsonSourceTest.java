@@ -80,6 +80,15 @@ class JsonSourceTest {
   }
 
   @Test
+  void withMultiLineStatedADamagedDocumentIsOneMalformedRecord() throws IOException {
+    List<Path> files =
+        List.of(bench.file("a.json", "{\n\"k\":1}"), bench.file("b.json", "[{\"k\":2},\n"));
+    TextBench.Table table = bench.read(json, files, "multiLine", "true");
+    assertThat(table.rows()).containsExactly("NULL|1", "[{\"k\":2},\n|NULL");
+    assertThat(table.warnings()).singleElement().asString().contains("b.json: 1.");
+  }
+
+  @Test
   void aSecondRecordOnALineIsReported() throws IOException {
     TextBench.Table table =
         bench.read(json, bench.file("t.json", "{\"k\":1}\n{\"k\":2} {\"k\":3}\n"));

@@ -48,9 +48,13 @@ public final class PathTables {
     FileTree tree = list();
     StructType partitions = partitionColumns(tree, declared.orElse(StructType.of()));
     SchemaInference.Goal goal =
-        declared.isPresent()
-            ? SchemaInference.Goal.OPTIONS
-            : SchemaInference.Goal.OPTIONS_AND_COLUMNS;
+        declared
+            .map(
+                columns ->
+                    without(columns, partitions).size() == 1
+                        ? SchemaInference.Goal.FORMAT
+                        : SchemaInference.Goal.OPTIONS)
+            .orElse(SchemaInference.Goal.OPTIONS_AND_COLUMNS);
     SchemaInference.Findings found =
         context
             .scanning()
@@ -63,8 +67,8 @@ public final class PathTables {
             .orElseThrow(
                 () ->
                     Condition.UNABLE_TO_INFER_SCHEMA.error(
-                        "The columns of %s cannot be told, since it has no %s data. Declare them.",
-                        name(), format.name()));
+                        "The columns of %s cannot be told, since it is empty. Declare them.",
+                        name()));
     checkColumns(found.format(), data, partitions);
     List<Field> all = new ArrayList<>(data.fields());
     for (Field partition : partitions.fields()) {

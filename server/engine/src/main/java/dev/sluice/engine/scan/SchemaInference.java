@@ -30,6 +30,8 @@ final class SchemaInference {
 
   /** How much to find out. */
   enum Goal {
+    /** A single declared column has no separator to detect, whatever its values hold. */
+    FORMAT,
     OPTIONS,
     OPTIONS_AND_COLUMNS
   }
@@ -104,9 +106,10 @@ final class SchemaInference {
             context.allocator(),
             warnings::add);
     FileFormat reader = format.forFiles(files, recording);
-    Options options = reader.detectOptions(files, recording);
+    Options options =
+        goal == Goal.FORMAT ? context.options() : reader.detectOptions(files, recording);
     Optional<StructType> schema =
-        goal == Goal.OPTIONS
+        goal != Goal.OPTIONS_AND_COLUMNS
             ? Optional.empty()
             : reader.inferSchema(files, recording.withOptions(options));
     return new Findings(reader, options, schema, List.copyOf(warnings));

@@ -1,6 +1,7 @@
 package dev.sluice.engine.duckdb.function.document;
 
 import dev.sluice.api.error.Condition;
+import dev.sluice.api.error.SluiceException;
 import dev.sluice.api.option.Options;
 import dev.sluice.api.source.ValueFormat;
 import dev.sluice.api.type.DataType;
@@ -119,11 +120,7 @@ final class Conversions {
 
   private DataType parsedType(Invocation call) {
     String schema = (String) Objects.requireNonNull(call.constant(1).value());
-    DataType type =
-        (STARTS_WITH_TYPE.matcher(schema).lookingAt()
-                ? SqlParser.dataType(schema)
-                : SqlParser.schema(schema))
-            .unbounded();
+    DataType type = typeSpelledBy(schema).unbounded();
     if (!values.accepts().test(type)) {
       throw Condition.INVALID_SCHEMA.error(
           "The schema of `%s` must be %s, but it is %s.",
@@ -133,6 +130,17 @@ final class Conversions {
       throw call.mismatch("the keys of a map in the schema must be strings");
     }
     return type;
+  }
+
+  private static DataType typeSpelledBy(String schema) {
+    try {
+      return STARTS_WITH_TYPE.matcher(schema).lookingAt()
+          ? SqlParser.dataType(schema)
+          : SqlParser.schema(schema);
+    } catch (SluiceException e) {
+      // Its place is one in the schema's text, and would be taken for one in the statement.
+      throw e.condition().error("The schema '%s' is not valid. %s", schema, e.detail()).causedBy(e);
+    }
   }
 
   private ValueFormat format() {
