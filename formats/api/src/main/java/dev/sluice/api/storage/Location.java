@@ -1,8 +1,10 @@
 package dev.sluice.api.storage;
 
+import dev.sluice.api.error.Condition;
 import java.io.File;
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -46,15 +48,21 @@ public record Location(String root, String path) implements Comparable<Location>
     if (!isLocal()) {
       throw new IllegalStateException(this + " is not on this machine");
     }
-    return new File(path).toPath();
+    try {
+      return new File(path).toPath();
+    } catch (InvalidPathException e) {
+      throw Condition.INVALID_LOCATION
+          .error(
+              "%s cannot name a file here. For names beyond ASCII, start Java in a UTF-8 locale.",
+              path)
+          .causedBy(e);
+    }
   }
 
   /** The location as a URL, with what a URL cannot hold escaped: {@code file:///a%20b}. */
   public String toUrl() {
     try {
-      // The URI class leaves alone what already looks like an escape.
-      return (isLocal() ? "file://" : root)
-          + new URI(null, null, path.replace("%", "%25"), null).getRawPath();
+      return (isLocal() ? "file://" : root) + new URI(null, null, path, null).getRawPath();
     } catch (URISyntaxException e) {
       throw new IllegalStateException(path, e);
     }

@@ -1,6 +1,7 @@
 package dev.sluice.engine.commit;
 
 import dev.sluice.engine.session.Cancellation;
+import dev.sluice.engine.session.Waiting;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -23,18 +23,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
-import java.util.concurrent.Semaphore;
 import org.apache.arrow.vector.FieldVector;
 import org.apache.arrow.vector.VectorSchemaRoot;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the rows of queries into the staged files of one table or folder. */
 public final class FileWriter {
-  private static final int KIB = 1024;
-  private static final long MAX_QUEUED_BYTES = 128L << 20;
-
-  /** A batch counts as at least this much, for the objects around its buffers. */
-  private static final long MIN_BATCH_BYTES = 16 * KIB;
 
   /** Rows in no order go to one file up to this size in memory. Then each lane starts its own. */
   private static final long SPREAD_AFTER_BYTES = 128L << 20;
@@ -86,19 +80,18 @@ public final class FileWriter {
   /** Writes rows that have the table's columns, and gives their number. */
   public long write(Plan rows) throws IOException {
     Arrangement arrangement = Arrangement.of(rows, table, context.binder());
-    int budget = (int) (Math.min(MAX_QUEUED_BYTES, context.allocator().getLimit() / 4) / KIB);
-    Semaphore room = new Semaphore(budget);
+    ReadAhead readAhead = new ReadAhead(context.allocator(), context.cancellation());
     long count = 0;
     try (BatchReader batches = context.run(arrangement.plan());
         Lanes lanes = new Lanes(context.cancellation())) {
       Router router = new Router(lanes, arrangement);
       for (VectorSchemaRoot batch = batches.next(); batch != null; batch = batches.next()) {
         long bytes = SharedBatch.bytes(batch);
-        int size = (int) Math.min(budget, Math.max(MIN_BATCH_BYTES, bytes) / KIB);
-        room.acquireUninterruptibly(size);
+        readAhead.admit(bytes);
         lanes.check();
         SharedBatch shared =
-            new SharedBatch(batch, dataColumns, context.allocator(), () -> room.release(size));
+            new SharedBatch(
+                batch, dataColumns, context.allocator(), () -> readAhead.release(bytes));
         try {
           router.route(batch, shared, bytes);
         } finally {

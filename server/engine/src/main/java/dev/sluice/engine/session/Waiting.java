@@ -1,17 +1,16 @@
-package dev.sluice.engine.commit;
+package dev.sluice.engine.session;
 
 import dev.sluice.api.error.Condition;
-import dev.sluice.engine.session.Cancellation;
 
 /** Waits that a statement's cancellation ends. */
-final class Waiting {
+public final class Waiting {
   private static final long SLICE_MILLIS = 50;
 
   private Waiting() {}
 
   /** Waits on a monitor that the caller holds, for a signal or a short while. Call it in a loop. */
   @SuppressWarnings("WaitNotInLoop") // The callers loop.
-  static void pause(Object monitor, Cancellation cancellation) {
+  public static void pause(Object monitor, Cancellation cancellation) {
     cancellation.check();
     try {
       monitor.wait(SLICE_MILLIS);
