@@ -7,6 +7,7 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.sql.SQLException;
 import java.util.Objects;
+import java.util.concurrent.locks.Lock;
 import org.duckdb.DuckDBBindings;
 import org.duckdb.DuckDBChunkedResult;
 import org.duckdb.DuckDBConnection;
@@ -20,7 +21,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class CApi {
   private static final Class<?> BINDINGS = DuckDBBindings.class;
-  private static final Field RESULT = resultField();
+  private static final Field RESULT = field(DuckDBChunkedResult.class, "resultRef");
+  private static final Field CONNECTION_LOCK = field(DuckDBConnection.class, "connRefLock");
   private static final Method INTERRUPT = method(DuckDBConnection.class, "interrupt");
   private static final Method FETCH = method(BINDINGS, "duckdb_fetch_chunk", ByteBuffer.class);
   private static final Method ERROR = method(BINDINGS, "duckdb_result_error", ByteBuffer.class);
@@ -43,18 +45,21 @@ final class CApi {
 
   private CApi() {}
 
+  /** Does nothing while the connection is busy preparing a statement. */
   static void interrupt(DuckDBConnection connection) {
-    invoke(INTERRUPT, connection);
+    Lock lock = (Lock) read(CONNECTION_LOCK, connection);
+    if (lock.tryLock()) {
+      try {
+        invoke(INTERRUPT, connection);
+      } finally {
+        lock.unlock();
+      }
+    }
   }
 
   /** The next chunk, which the caller destroys, or null after the last. */
   static @Nullable ByteBuffer fetch(DuckDBChunkedResult result) throws SQLException {
-    Object handle;
-    try {
-      handle = RESULT.get(result);
-    } catch (IllegalAccessException e) {
-      throw new LinkageError(e.getMessage(), e);
-    }
+    Object handle = read(RESULT, result);
     ByteBuffer chunk = (ByteBuffer) invoke(FETCH, null, handle);
     byte[] error = chunk == null ? (byte[]) invoke(ERROR, null, handle) : null;
     if (error != null) {
@@ -93,7 +98,7 @@ final class CApi {
     return Math.toIntExact(call(Long.class, ELEMENT_COUNT, list));
   }
 
-  static ByteBuffer field(ByteBuffer struct, int index) {
+  static ByteBuffer structField(ByteBuffer struct, int index) {
     return call(ByteBuffer.class, STRUCT_FIELD, struct, (long) index);
   }
 
@@ -121,13 +126,21 @@ final class CApi {
     }
   }
 
-  private static Field resultField() {
+  private static Object read(Field field, Object owner) {
     try {
-      Field field = DuckDBChunkedResult.class.getDeclaredField("resultRef");
+      return field.get(owner);
+    } catch (IllegalAccessException e) {
+      throw new LinkageError(e.getMessage(), e);
+    }
+  }
+
+  private static Field field(Class<?> owner, String name) {
+    try {
+      Field field = owner.getDeclaredField(name);
       field.setAccessible(true);
       return field;
     } catch (NoSuchFieldException e) {
-      throw new LinkageError("This version of DuckDB's driver keeps its results otherwise", e);
+      throw new LinkageError("This version of DuckDB's driver lacks " + name, e);
     }
   }
 }

@@ -71,7 +71,7 @@ final class VectorCopier {
       children.get(0).readFrom(CApi.elements(vector), CApi.elementCount(vector));
     } else {
       for (int index = 0; index < children.size(); index++) {
-        children.get(index).readFrom(CApi.field(vector, index), rows);
+        children.get(index).readFrom(CApi.structField(vector, index), rows);
       }
     }
   }
