@@ -102,3 +102,11 @@ SELECT id, size(xs) AS a1, array_size(xs) AS b1, xs[n] AS c1, element_at(xs, n) 
 --| 3	0	0	\N	\N
 --| 4	-1	\N	\N	\N
 --| 5	1	1	\N	\N
+SET spark.sql.legacy.negativeIndexInArrayInsert = true;
+SELECT id, array_insert(xs, n, 0) AS inserted FROM t;
+--= id INT, inserted ARRAY
+--| 1	[0,3,1,2,1]
+--| 2	[2,0,null,7]
+--| 3	[null,null,null,null,null,0]
+--| 4	\N
+--| 5	\N

@@ -89,9 +89,13 @@ SELECT s, try_cast(s AS DATE) AS d, try_cast(s AS TIMESTAMP) AS ts, try_to_times
 SELECT current_date() = CAST(now() AS DATE) AS a, localtimestamp() = current_timestamp() AS b, unix_timestamp() = unix_seconds(now()) AS c, current_timezone() AS d;
 --= a BOOLEAN, b BOOLEAN, c BOOLEAN, d STRING
 --| true	true	true	UTC
-SELECT date_part('YEAR', d), datepart('YEAR', d), extract(YEAR FROM d), dateadd(d, 1), months_between(d, d), unix_timestamp(d), d + 1, d - d FROM t WHERE id = 1;
---= ? INT, ? INT, ? INT, ? DATE, ? DOUBLE, ? BIGINT, ? DATE, ? INTERVAL
---| 2024	2024	2024	2024-02-01	0.0	1706659200	2024-02-01	0 00:00:00.000000000
+SELECT `date_part(YEAR, d)` AS a1, `extract(YEAR FROM d)` AS b1, `date_add(d, 1)` AS c1, `months_between(d, d, true)` AS d1, `unix_timestamp(d, yyyy-MM-dd HH:mm:ss)` AS e1
+FROM (SELECT date_part('YEAR', d), extract(YEAR FROM d), dateadd(d, 1), months_between(d, d), unix_timestamp(d) FROM t WHERE id = 1);
+--= a1 INT, b1 INT, c1 DATE, d1 DOUBLE, e1 BIGINT
+--| 2024	2024	2024-02-01	0.0	1706659200
+SELECT TIMESTAMP'tomorrow EST' = TIMESTAMP'today' + INTERVAL 1 DAY AS ignores_zone;
+--= ignores_zone BOOLEAN
+--| true
 SELECT id, make_date(2023, 2, 29 + n) AS a1 FROM t WHERE id = 1;
 --! DATETIME_FIELD_OUT_OF_BOUNDS
 SELECT id, make_timestamp(2023, 2, 1, 0, 0, 60.5) AS a1 FROM t WHERE id = 1;

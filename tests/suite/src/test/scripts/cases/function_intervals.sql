@@ -63,3 +63,14 @@ SELECT id, dt / 0 AS a1 FROM t;
 --! INTERVAL_DIVIDED_BY_ZERO
 SELECT id, CAST(dt AS TINYINT) AS a1 FROM t;
 --! CAST_OVERFLOW
+-- Spark names these columns after what the operator does.
+SELECT `date_add(d, 1)` AS a1, `date_sub(d, 1)` AS b1, `date_add(d, extractansiintervaldays(INTERVAL '1' DAY))` AS c1, `d + INTERVAL '1' MONTH` AS d1, `to_date(d) - INTERVAL '01' HOUR` AS e1, `(INTERVAL '1' DAY * 2)` AS f1
+FROM (SELECT 1 + d, d - 1, d + INTERVAL 1 DAY, INTERVAL 1 MONTH + d, to_date(d) - INTERVAL 1 HOUR, 2 * INTERVAL 1 DAY FROM VALUES (DATE'2024-01-31') AS v(d));
+--= a1 DATE, b1 DATE, c1 DATE, d1 DATE, e1 TIMESTAMP, f1 INTERVAL
+--| 2024-02-01	2024-01-30	2024-02-01	2024-02-29	2024-01-30 23:00:00	2 00:00:00.000000000
+SELECT INTERVAL 1 YEAR 2 DAYS AS mixed;
+--! error
+SET spark.sql.legacy.interval.enabled = true;
+SELECT INTERVAL 1 YEAR 2 DAYS AS mixed, INTERVAL '1 day 25 hours' AS units, INTERVAL '25:00' HOUR TO MINUTE AS range, d - DATE'2022-03-01' AS dates, d - TIMESTAMP'2024-01-01 00:00:01' AS times, d + INTERVAL 1 DAY AS moved FROM VALUES (DATE'2024-01-31') AS v(d);
+--= mixed INTERVAL, units INTERVAL, range INTERVAL, dates INTERVAL, times INTERVAL, moved DATE
+--| 1 years 2 days	1 days 25 hours	1 days 1 hours	1 years 10 months 30 days	719 hours 59 minutes 59 seconds	2024-02-01

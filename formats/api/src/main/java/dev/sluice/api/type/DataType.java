@@ -57,6 +57,11 @@ public sealed interface DataType
     return kind() == TypeKind.YEAR_MONTH_INTERVAL || kind() == TypeKind.DAY_TIME_INTERVAL;
   }
 
+  /** Whether this is an interval of any of the three kinds. */
+  default boolean isInterval() {
+    return isAnsiInterval() || kind() == TypeKind.CALENDAR_INTERVAL;
+  }
+
   default boolean isNested() {
     return kind() == TypeKind.ARRAY || kind() == TypeKind.MAP || kind() == TypeKind.STRUCT;
   }

@@ -78,6 +78,7 @@ public final class Settings {
           ANSI,
           DOUBLE_QUOTED_IDENTIFIERS,
           Dialect.TIMESTAMP_TYPE,
+          Dialect.LEGACY_INTERVALS,
           TIME_ZONE,
           WAREHOUSE,
           DEFAULT_SOURCE,

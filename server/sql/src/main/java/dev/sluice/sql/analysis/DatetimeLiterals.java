@@ -3,6 +3,7 @@ package dev.sluice.sql.analysis;
 import dev.sluice.api.error.Condition;
 import dev.sluice.api.text.DatetimeText;
 import dev.sluice.api.text.Epoch;
+import dev.sluice.api.text.Zones;
 import dev.sluice.api.type.DataType;
 import dev.sluice.api.type.Names;
 import dev.sluice.api.type.Primitive;
@@ -16,7 +17,7 @@ import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.util.Optional;
 
-/** The values of {@code DATE '...'} and {@code TIMESTAMP '...'}. */
+/** The values of literals of dates, timestamps and intervals. */
 final class DatetimeLiterals {
   private DatetimeLiterals() {}
 
@@ -35,6 +36,19 @@ final class DatetimeLiterals {
         special(constant.text(), type, settings)
             .orElseGet(() -> parse(constant, type, settings.zone()));
     return new Literal(value, type);
+  }
+
+  static Literal of(Expression.IntervalConstant constant, SqlSettings settings) {
+    if (settings.all().get(Dialect.LEGACY_INTERVALS)) {
+      return new Literal(constant.legacy(), Primitive.CALENDAR_INTERVAL);
+    }
+    return constant
+        .ansi()
+        .orElseThrow(
+            () ->
+                Condition.INVALID_INTERVAL_FORMAT.error(
+                    "An interval cannot mix years or months with smaller units. Use"
+                        + " make_interval."));
   }
 
   private static Object parse(Expression.DatetimeConstant constant, DataType type, ZoneId zone) {
@@ -61,8 +75,13 @@ final class DatetimeLiterals {
   static Optional<Object> special(String text, DataType type, SqlSettings settings) {
     ZonedDateTime now = settings.now().atZone(settings.zone());
     ZonedDateTime today = now.toLocalDate().atStartOfDay(settings.zone());
+    // Spark lets a zone follow any word but "now", and ignores it.
+    String[] words = text.strip().split("\\s+", 2);
+    if (words.length > 1 && (words[0].equalsIgnoreCase("now") || Zones.find(words[1]) == null)) {
+      return Optional.empty();
+    }
     ZonedDateTime time =
-        switch (Names.fold(text.strip())) {
+        switch (Names.fold(words[0])) {
           case "epoch" -> Instant.EPOCH.atZone(ZoneOffset.UTC);
           case "now" -> now;
           case "today" -> today;

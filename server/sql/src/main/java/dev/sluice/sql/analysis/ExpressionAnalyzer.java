@@ -131,6 +131,9 @@ record ExpressionAnalyzer(
     if (expression instanceof Expression.DatetimeConstant constant) {
       return at(constant.position(), () -> DatetimeLiterals.of(constant, binder().settings()));
     }
+    if (expression instanceof Expression.IntervalConstant constant) {
+      return at(constant.position(), () -> DatetimeLiterals.of(constant, binder().settings()));
+    }
     if (expression instanceof Expression.Parameter marker) {
       return environment.parameters().valueOf(marker).orElseThrow(() -> unbound(marker));
     }

@@ -106,6 +106,11 @@ final class Labels {
     List<String> arguments =
         new ArrayList<>(
             call.countsRows() ? List.of("1") : call.arguments().stream().map(this::label).toList());
+    Optional<String> special =
+        lambdaParameters.isEmpty() ? TimeLabels.of(call, arguments, expressions) : Optional.empty();
+    if (special.isPresent()) {
+      return special.get();
+    }
     if (clauses.distinct() && !arguments.isEmpty()) {
       arguments.set(0, "DISTINCT " + arguments.get(0));
     }

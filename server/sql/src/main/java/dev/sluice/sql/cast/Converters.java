@@ -97,7 +97,7 @@ public final class Converters {
     if (from.isDatetime() || to.isDatetime()) {
       return DatetimeConverters.of(from, to, mode, zone);
     }
-    if (from.isAnsiInterval() || to.isAnsiInterval() || to == Primitive.CALENDAR_INTERVAL) {
+    if (from.isInterval() || to.isInterval()) {
       return IntervalConverters.of(from, to);
     }
     return from == Primitive.STRING

@@ -21,5 +21,12 @@ public record Dialect(boolean doubleQuotedNames, TimestampType timestampType) {
           .defaultsTo("TIMESTAMP_LTZ")
           .doc("Whether `TIMESTAMP` in SQL means an instant or a wall-clock time.");
 
+  public static final Option<Boolean> LEGACY_INTERVALS =
+      Option.flag("spark.sql.legacy.interval.enabled")
+          .defaultsTo("false")
+          .doc(
+              "Whether interval literals, and differences of dates, are of the calendar interval"
+                  + " type.");
+
   public static final Dialect DEFAULT = new Dialect(false, TimestampType.TIMESTAMP_LTZ);
 }

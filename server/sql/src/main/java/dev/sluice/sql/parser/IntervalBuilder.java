@@ -1,6 +1,9 @@
 package dev.sluice.sql.parser;
 
 import dev.sluice.api.error.Condition;
+import dev.sluice.api.error.Position;
+import dev.sluice.api.error.SluiceException;
+import dev.sluice.api.text.Epoch;
 import dev.sluice.api.text.IntervalParser;
 import dev.sluice.api.type.CalendarInterval;
 import dev.sluice.api.type.DataType;
@@ -9,7 +12,10 @@ import dev.sluice.api.type.IntervalUnit;
 import dev.sluice.api.type.Names;
 import dev.sluice.api.type.YearMonthIntervalType;
 import dev.sluice.sql.plan.Literal;
+import dev.sluice.sql.syntax.Expression;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.regex.Pattern;
 import org.antlr.v4.runtime.ParserRuleContext;
@@ -26,37 +32,61 @@ final class IntervalBuilder {
 
   private IntervalBuilder() {}
 
-  static Literal interval(IntervalContext node) {
+  static Expression.IntervalConstant interval(IntervalContext node) {
     ErrorCapturingMultiUnitsIntervalContext units = node.errorCapturingMultiUnitsInterval();
     ParserRuleContext body = units != null ? units : node.errorCapturingUnitToUnitInterval();
     if (body.getChildCount() > 1) {
       throw Condition.INVALID_INTERVAL_FORMAT.error(
           "An interval with TO cannot have further units.");
     }
-    return units != null
-        ? ofUnits(units.body)
-        : ofRange(node.errorCapturingUnitToUnitInterval().body);
+    Position position = Tokens.position(node);
+    if (units != null) {
+      String text = text(units.body);
+      return ofUnits(text, IntervalParser.calendar(text), position);
+    }
+    Literal range = ofRange(node.errorCapturingUnitToUnitInterval().body);
+    return new Expression.IntervalConstant(asCalendar(range), Optional.of(range), position);
   }
 
   /** Reads text such as {@code 1 day 2 hours}. */
-  static Literal ofUnits(String text) {
-    CalendarInterval value = IntervalParser.calendar(text);
+  static Expression.IntervalConstant ofText(String text, Position position) {
+    CalendarInterval value;
+    try {
+      value = IntervalParser.calendar(text);
+    } catch (SluiceException e) {
+      throw new SluiceException(Condition.INVALID_TYPED_LITERAL, e.detail()).causedBy(e);
+    }
+    return ofUnits(text, value, position);
+  }
+
+  private static CalendarInterval asCalendar(Literal range) {
+    long count = ((Number) Objects.requireNonNull(range.value())).longValue();
+    return range.type() instanceof YearMonthIntervalType
+        ? new CalendarInterval((int) count, 0, 0)
+        : new CalendarInterval(
+            0, (int) (count / Epoch.MICROS_PER_DAY), count % Epoch.MICROS_PER_DAY);
+  }
+
+  private static Expression.IntervalConstant ofUnits(
+      String text, CalendarInterval value, Position position) {
+    return new Expression.IntervalConstant(value, asAnsi(text, value), position);
+  }
+
+  private static Optional<Literal> asAnsi(String text, CalendarInterval value) {
     List<IntervalUnit> units =
         UNIT.matcher(text).results().map(match -> field(match.group(1))).sorted().toList();
     IntervalUnit start = units.get(0);
     IntervalUnit end = units.get(units.size() - 1);
     if (start.isYearMonth() != end.isYearMonth()) {
-      throw Condition.INVALID_INTERVAL_FORMAT.error(
-          "An interval cannot mix years or months with smaller units: '%s'. Use make_interval.",
-          text);
+      return Optional.empty();
     }
     if (start.isYearMonth()) {
-      return new Literal(value.months(), TypeBuilder.interval(start, end));
+      return Optional.of(new Literal(value.months(), TypeBuilder.interval(start, end)));
     }
     try {
       long micros =
           Math.addExact(Math.multiplyExact(value.days(), IntervalUnit.DAY.size()), value.micros());
-      return new Literal(micros, TypeBuilder.interval(start, end));
+      return Optional.of(new Literal(micros, TypeBuilder.interval(start, end)));
     } catch (ArithmeticException e) {
       throw Condition.INTERVAL_ARITHMETIC_OVERFLOW
           .error("The interval '%s' is too long.", text)
@@ -64,7 +94,7 @@ final class IntervalBuilder {
     }
   }
 
-  private static Literal ofUnits(MultiUnitsIntervalContext node) {
+  private static String text(MultiUnitsIntervalContext node) {
     StringJoiner text = new StringJoiner(" ");
     for (int index = 0; index < node.unit.size(); index++) {
       IntervalValueContext value = node.intervalValue(index);
@@ -75,7 +105,7 @@ final class IntervalBuilder {
       }
       text.add(number).add(node.unit.get(index).getText());
     }
-    return ofUnits(text.toString());
+    return text.toString();
   }
 
   private static Literal ofRange(UnitToUnitIntervalContext node) {

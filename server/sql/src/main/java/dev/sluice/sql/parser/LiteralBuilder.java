@@ -37,6 +37,9 @@ final class LiteralBuilder {
       return new Expression.Parameter(Optional.of(name), position);
     }
     try {
+      if (node instanceof IntervalLiteralContext interval) {
+        return IntervalBuilder.interval(interval.interval());
+      }
       return node instanceof TypeConstructorContext typed
           ? typed(typed)
           : new Expression.Constant(literal(node));
@@ -55,9 +58,6 @@ final class LiteralBuilder {
     if (node instanceof BooleanLiteralContext truth) {
       return truth.booleanValue().TRUE() != null ? Literal.TRUE : Literal.FALSE;
     }
-    if (node instanceof IntervalLiteralContext interval) {
-      return IntervalBuilder.interval(interval.interval());
-    }
     return Literal.NULL;
   }
 
@@ -67,7 +67,7 @@ final class LiteralBuilder {
     return switch (type) {
       case "DATE", "TIMESTAMP", "TIMESTAMP_LTZ", "TIMESTAMP_NTZ" ->
           new Expression.DatetimeConstant(type, text, Tokens.position(node));
-      case "INTERVAL" -> new Expression.Constant(IntervalBuilder.ofUnits(text));
+      case "INTERVAL" -> IntervalBuilder.ofText(text, Tokens.position(node));
       case "X" -> new Expression.Constant(binary(text));
       default ->
           throw Condition.UNSUPPORTED_TYPED_LITERAL.error(

@@ -5,6 +5,7 @@ import dev.sluice.api.type.IntervalUnit;
 import dev.sluice.sql.command.Command;
 import dev.sluice.sql.command.Report;
 import dev.sluice.sql.command.SessionCommand;
+import dev.sluice.sql.plan.Literal;
 import java.time.ZoneOffset;
 import java.util.Locale;
 import java.util.Optional;
@@ -82,7 +83,8 @@ final class SettingBuilder {
           "SET TIME ZONE takes a quoted zone, an interval or LOCAL.");
     }
     long second = IntervalUnit.SECOND.size();
-    if (!(IntervalBuilder.interval(node.interval()).value() instanceof Long micros)
+    if (!(IntervalBuilder.interval(node.interval()).ansi().map(Literal::value).orElse(null)
+            instanceof Long micros)
         || micros % second != 0
         || Math.abs(micros / second) > MAX_OFFSET_SECONDS) {
       throw Condition.INVALID_INTERVAL_FORMAT.error(

@@ -1,6 +1,7 @@
 package dev.sluice.sql.syntax;
 
 import dev.sluice.api.error.Position;
+import dev.sluice.api.type.CalendarInterval;
 import dev.sluice.api.type.DataType;
 import dev.sluice.sql.plan.Literal;
 import dev.sluice.sql.plan.Subquery;
@@ -14,6 +15,14 @@ public sealed interface Expression {
 
   /** A literal such as {@code TIMESTAMP '...'}, whose value depends on the session's zone. */
   record DatetimeConstant(String typeName, String text, Position position) implements Expression {}
+
+  /**
+   * An interval literal, whose type depends on a setting.
+   *
+   * @param ansi its value as a year-month or day-time interval; empty if it has units of both
+   */
+  record IntervalConstant(CalendarInterval legacy, Optional<Literal> ansi, Position position)
+      implements Expression {}
 
   /** {@code ?} or {@code :name}. */
   record Parameter(Optional<String> name, Position position) implements Expression {}

@@ -276,9 +276,12 @@ final class ArrayBuilding {
           WHEN abs(CAST({1} AS BIGINT)) > MAX THEN {}
           WHEN {1} > 0 THEN list_resize({0}, {1} - 1) || [{2}] || list_slice({0}, {1}, len({0}))
           ELSE invoke(lambda kept: list_slice({0}, 1, greatest(kept, 0)) || list_resize([{2}], greatest(1 - kept, 1))
-            || list_slice({0}, greatest(kept, 0) + 1, len({0})), len({0}) + {1} + 1) END\
+            || list_slice({0}, greatest(kept, 0) + 1, len({0})), len({0}) + {1} + SHIFT) END\
         """
-            .replace("MAX", Integer.toString(Elements.MAX_LENGTH)),
+            .replace("MAX", Integer.toString(Elements.MAX_LENGTH))
+            .replace(
+                "SHIFT",
+                call.settings().all().get(CollectionSettings.LEGACY_NEGATIVE_INSERT) ? "0" : "1"),
         ArrayLookups.indexOfZero(call),
         tooLong(call));
   }

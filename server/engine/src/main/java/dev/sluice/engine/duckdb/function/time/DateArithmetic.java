@@ -7,6 +7,7 @@ import static dev.sluice.api.type.Primitive.STRING;
 import dev.sluice.api.error.Condition;
 import dev.sluice.api.text.Epoch;
 import dev.sluice.api.text.ScalarText;
+import dev.sluice.api.type.CalendarInterval;
 import dev.sluice.api.type.DataType;
 import dev.sluice.api.type.DayTimeIntervalType;
 import dev.sluice.api.type.IntervalUnit;
@@ -20,6 +21,7 @@ import dev.sluice.sql.function.SqlSettings;
 import dev.sluice.sql.function.TypeFamily;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
+import java.time.Period;
 import java.time.temporal.TemporalAdjusters;
 import java.util.Arrays;
 import java.util.Locale;
@@ -75,6 +77,17 @@ final class DateArithmetic {
         .arg("start", DATE)
         .returns(new DayTimeIntervalType(IntervalUnit.DAY, IntervalUnit.DAY))
         .sql("({0} - {1}) * " + Epoch.MICROS_PER_DAY);
+    functions
+        .scalar("legacy_date_minus_date")
+        .arg("end", DATE)
+        .arg("start", DATE)
+        .returns(Primitive.CALENDAR_INTERVAL)
+        .java(arguments -> period(Kernels.integer(arguments, 1), Kernels.integer(arguments, 0)));
+  }
+
+  private static CalendarInterval period(int start, int end) {
+    Period period = Period.between(Epoch.date(start), Epoch.date(end));
+    return new CalendarInterval(Math.toIntExact(period.toTotalMonths()), period.getDays(), 0);
   }
 
   static boolean isDayCount(DataType type) {

@@ -33,14 +33,9 @@ final class IntervalArithmetic {
   private static final TypeFamily ANSI_INTERVAL = TypeFamily.DAY_TIME.or(TypeFamily.YEAR_MONTH);
 
   static final TypeFamily ANY_INTERVAL =
-      TypeFamily.strict(
-          "an interval", IntervalArithmetic::isInterval, DayTimeIntervalType.DAY_TO_SECOND);
+      TypeFamily.strict("an interval", DataType::isInterval, DayTimeIntervalType.DAY_TO_SECOND);
 
   private IntervalArithmetic() {}
-
-  static boolean isInterval(DataType type) {
-    return type.isAnsiInterval() || type == CALENDAR_INTERVAL;
-  }
 
   static void declare(Family functions) {
     declareUnary(functions);
@@ -91,13 +86,13 @@ final class IntervalArithmetic {
     functions
         .scalar("negative")
         .doc("The interval in the other direction.")
-        .when(call -> isInterval(call.type(0)))
+        .when(call -> call.type(0).isInterval())
         .arg("interval", ANY_INTERVAL)
         .rewrite(call -> negated(call, call.argument(0)));
     functions
         .scalar("positive")
         .doc("The interval itself.")
-        .when(call -> isInterval(call.type(0)))
+        .when(call -> call.type(0).isInterval())
         .arg("interval", ANY_INTERVAL)
         .rewrite(call -> call.argument(0));
     functions

@@ -4,7 +4,6 @@ import static dev.sluice.api.type.Primitive.CALENDAR_INTERVAL;
 import static dev.sluice.api.type.Primitive.DATE;
 import static dev.sluice.api.type.Primitive.NULL;
 import static dev.sluice.api.type.Primitive.STRING;
-import static dev.sluice.engine.duckdb.function.time.IntervalArithmetic.isInterval;
 
 import dev.sluice.api.type.DataType;
 import dev.sluice.api.type.DayTimeIntervalType;
@@ -15,6 +14,7 @@ import dev.sluice.engine.duckdb.function.Declaration;
 import dev.sluice.engine.duckdb.function.Family;
 import dev.sluice.sql.function.Invocation;
 import dev.sluice.sql.function.TypeFamily;
+import dev.sluice.sql.parser.Dialect;
 import dev.sluice.sql.plan.Column;
 import dev.sluice.sql.plan.Expr;
 import dev.sluice.sql.plan.Literal;
@@ -79,7 +79,7 @@ final class TimeOperators {
         .arg("left", TypeFamily.ANY)
         .arg("right", TypeFamily.ANY)
         .when(
-            call -> call.types().stream().anyMatch(type -> type.isDatetime() || isInterval(type)));
+            call -> call.types().stream().anyMatch(type -> type.isDatetime() || type.isInterval()));
   }
 
   private static Expr add(Invocation call) {
@@ -87,7 +87,7 @@ final class TimeOperators {
       return call.call("interval_plus", call.argument(0), call.argument(1));
     }
     boolean isSwapped =
-        isInterval(call.type(0)) || (call.type(1).isDatetime() && !call.type(0).isDatetime());
+        call.type(0).isInterval() || (call.type(1).isDatetime() && !call.type(0).isDatetime());
     Expr time = call.argument(isSwapped ? 1 : 0);
     Expr step = call.argument(isSwapped ? 0 : 1);
     if (time.type() == DATE && DateArithmetic.isDayCount(step.type())) {
@@ -103,7 +103,7 @@ final class TimeOperators {
     if (areIntervals(call)) {
       return call.call("interval_minus", left, right);
     }
-    if (isInterval(right.type())) {
+    if (right.type().isInterval()) {
       return moved(call, left, IntervalArithmetic.negated(call, right));
     }
     if (left.type() == DATE && DateArithmetic.isDayCount(right.type())) {
@@ -114,11 +114,12 @@ final class TimeOperators {
         .allMatch(type -> type.isDatetime() || type == NULL || (type == STRING && parsesText))) {
       throw call.mismatch("a date or timestamp can only be subtracted from another");
     }
+    String prefix = call.settings().all().get(Dialect.LEGACY_INTERVALS) ? "legacy_" : "";
     if (call.types().stream().noneMatch(DataType::isTimestamp)) {
-      return call.call("date_minus_date", left, right);
+      return call.call(prefix + "date_minus_date", left, right);
     }
     return call.call(
-        "timestamp_minus_timestamp",
+        prefix + "timestamp_minus_timestamp",
         asTimestamp(call, left, right.type()),
         asTimestamp(call, right, left.type()));
   }
@@ -128,7 +129,7 @@ final class TimeOperators {
   }
 
   private static Expr multiply(Invocation call) {
-    int interval = isInterval(call.type(0)) ? 0 : 1;
+    int interval = call.type(0).isInterval() ? 0 : 1;
     requireScalable(call, interval);
     return call.call("interval_times", call.argument(interval), call.argument(1 - interval));
   }
@@ -139,7 +140,7 @@ final class TimeOperators {
   }
 
   private static void requireScalable(Invocation call, int interval) {
-    if (!isInterval(call.type(interval))
+    if (!call.type(interval).isInterval()
         || TypeFamily.NUMERIC.fit(call.type(1 - interval)).isEmpty()) {
       throw call.mismatch("it takes an interval and a number");
     }
@@ -149,7 +150,7 @@ final class TimeOperators {
   private static boolean areIntervals(Invocation call) {
     DataType left = call.type(0);
     DataType right = call.type(1);
-    return (isInterval(left) && left.kind() == right.kind())
+    return (left.isInterval() && left.kind() == right.kind())
         || (left.isAnsiInterval() && right == NULL)
         || (left == NULL && right.isAnsiInterval());
   }
@@ -157,7 +158,7 @@ final class TimeOperators {
   private static Expr moved(Invocation call, Expr time, Expr interval) {
     DataType type = time.type();
     DataType step = interval.type();
-    if (!isInterval(step)
+    if (!step.isInterval()
         || !(type.isDatetime() || (type == STRING && !(step instanceof YearMonthIntervalType)))) {
       throw call.mismatch(
           "a timestamp is moved by an interval, and a date by an interval or an INT of days");

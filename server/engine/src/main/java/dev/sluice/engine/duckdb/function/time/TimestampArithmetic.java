@@ -116,6 +116,17 @@ final class TimestampArithmetic {
         .arg("start", TIMESTAMP_NTZ)
         .returns(DayTimeIntervalType.DAY_TO_SECOND)
         .sql("epoch_us({0}) - epoch_us({1})");
+    functions
+        .scalar("legacy_timestamp_minus_timestamp")
+        .arg("end", TypeFamily.ANY_TIMESTAMP)
+        .arg("start", TypeFamily.ANY_TIMESTAMP)
+        .adjust(
+            call ->
+                call.type(0) == call.type(1)
+                    ? call
+                    : call.cast(0, TIMESTAMP_NTZ).cast(1, TIMESTAMP_NTZ))
+        .returns(Primitive.CALENDAR_INTERVAL)
+        .sql("to_microseconds(epoch_us({0}) - epoch_us({1}))");
   }
 
   private static Invocation checkUnit(Invocation call) {
