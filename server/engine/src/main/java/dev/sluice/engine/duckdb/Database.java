@@ -49,6 +49,8 @@ public final class Database implements AutoCloseable {
     properties.setProperty("autoload_known_extensions", "false");
     properties.setProperty("allow_community_extensions", "false");
     properties.setProperty("allow_persistent_secrets", "false");
+    // It caches no local file, and yet would keep an entry for each.
+    properties.setProperty("enable_external_file_cache", "false");
     // Otherwise a fault in one query would fail every later one.
     properties.setProperty("disable_database_invalidation", "true");
     properties.setProperty("max_expression_depth", Integer.toString(MAX_EXPRESSION_DEPTH));

@@ -1,0 +1,149 @@
+package dev.sluice.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.sluice.api.batch.BatchReader;
+import dev.sluice.api.type.Field;
+import dev.sluice.api.type.Primitive;
+import dev.sluice.engine.session.Result;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ExecutionTest extends EngineFixture {
+  private static final String ENDLESS_ROWS = "SELECT id FROM range(1000000000000000)";
+  private static final String ENDLESS_WORK = "SELECT max(id % 7) FROM range(1000000000000000)";
+
+  @Test
+  void prepareTellsColumnsAndParametersAndRunsNothing() {
+    Signature signature =
+        sql.session()
+            .prepare("SELECT id, raise_error('ran') AS boom FROM range(3) WHERE id > ? OR id = ?");
+
+    assertThat(signature.returnsRows()).isTrue();
+    assertThat(signature.columns())
+        .containsExactly(new Field("id", Primitive.BIGINT), new Field("boom", Primitive.NULL));
+    assertThat(signature.parameterNames()).containsExactly("", "");
+
+    assertThat(sql.session().prepare("CREATE TABLE unmade (a INT)").returnsRows()).isFalse();
+    assertThat(sql.failure("SELECT * FROM unmade")).startsWith("[TABLE_OR_VIEW_NOT_FOUND]");
+    assertThat(sql.session().prepare("SHOW DATABASES").columns())
+        .extracting(Field::name)
+        .containsExactly("namespace");
+  }
+
+  @Test
+  void prepareFindsTheErrorsThatNoValueCouldMend() {
+    assertThat(sql.session().prepare("SELECT 1 LIMIT ?").parameterNames()).hasSize(1);
+    assertThatThrownBy(() -> sql.session().prepare("SELECT ? FROM nowhere"))
+        .hasMessageStartingWith("[TABLE_OR_VIEW_NOT_FOUND]");
+  }
+
+  @Test
+  void namedParametersAreGivenOnceEach() {
+    String query = "SELECT :b, :a, :b + 1";
+
+    assertThat(sql.session().prepare(query).parameterNames()).containsExactly("b", "a");
+    assertThat(
+            sql.run(query, new Parameter(Primitive.INT, 4), new Parameter(Primitive.STRING, "x")))
+        .containsExactly("4|x|5");
+    assertThat(sql.failure(query)).startsWith("[UNBOUND_SQL_PARAMETER]");
+    assertThat(sql.failure("SELECT ?, :a")).startsWith("[INVALID_QUERY_MIXED_QUERY_PARAMETERS]");
+  }
+
+  @Test
+  void kindIsKnownBeforeTheRun() {
+    Map<String, StatementKind> kinds =
+        Map.of(
+            "VALUES 1",
+            StatementKind.QUERY,
+            "SHOW TABLES",
+            StatementKind.REPORT,
+            "CREATE TEMP VIEW v AS SELECT 1",
+            StatementKind.SESSION,
+            "DROP TABLE t",
+            StatementKind.WRITE);
+    kinds.forEach(
+        (text, kind) -> {
+          try (Execution execution = sql.session().newExecution(text)) {
+            assertThat(execution.kind()).as(text).isEqualTo(kind);
+          }
+        });
+  }
+
+  @Test
+  void batchOfInsertsIsOneWrite() {
+    sql.run("CREATE TABLE batched (n INT)");
+    try (Execution execution = sql.session().newExecution("INSERT INTO batched VALUES (?)")) {
+      List<List<Parameter>> batch =
+          IntStream.range(0, 3).mapToObj(n -> List.of(new Parameter(Primitive.INT, n))).toList();
+      assertThat(execution.runBatch(batch)).containsExactly(1, 1, 1);
+    }
+    assertThat(sql.run("SELECT sum(n), count(DISTINCT input_file_name()) FROM batched"))
+        .containsExactly("3|1");
+  }
+
+  @Test
+  void maxRowsStopsTheScan() {
+    try (Execution execution = sql.session().newExecution(ENDLESS_ROWS).maxRows(3)) {
+      assertThat(sql.read((Result.Rows) execution.run(List.of()))).containsExactly("0", "1", "2");
+    }
+  }
+
+  @Test
+  void cancelledRowsFailAndNeverEnd() throws IOException {
+    try (Execution execution = sql.session().newExecution(ENDLESS_ROWS)) {
+      BatchReader rows = ((Result.Rows) execution.run(List.of())).batches();
+      assertThat(rows.next()).isNotNull();
+      execution.cancel();
+      assertThatThrownBy(rows::next).hasMessageStartingWith("[OPERATION_CANCELED]");
+      assertThatThrownBy(rows::next).hasMessageStartingWith("[OPERATION_CANCELED]");
+    }
+    assertThat(engine.memoryInUse()).isZero();
+  }
+
+  @Test
+  void cancelReachesWorkThatReportsProgress() {
+    try (Execution execution = sql.session().newExecution(ENDLESS_WORK)) {
+      CompletableFuture<Result> run = CompletableFuture.supplyAsync(() -> execution.run(List.of()));
+      while (execution.progress().orElse(0) == 0 && !run.isDone()) {
+        Thread.yield();
+      }
+      assertThat(execution.progress().orElseThrow()).isBetween(0.0, 0.5);
+      execution.cancel();
+      assertThatThrownBy(run::join).cause().hasMessageStartingWith("[OPERATION_CANCELED]");
+    }
+    assertThat(sql.run("SELECT 1")).containsExactly("1");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {ENDLESS_WORK, ENDLESS_ROWS + " WHERE id < 3000000 OR id % 7 > 7"})
+  void timeoutStopsTheRunAndTheFetch(String query) {
+    try (Execution execution = sql.session().newExecution(query).timeout(Duration.ofMillis(300))) {
+      assertThatThrownBy(
+              () -> {
+                BatchReader rows = ((Result.Rows) execution.run(List.of())).batches();
+                while (rows.next() != null) {}
+              })
+          .hasMessage(
+              "[QUERY_TIMEOUT] The statement was stopped at its time limit of 0.3 seconds.");
+    }
+  }
+
+  @Test
+  void closingTheSessionEndsItsCursors() {
+    BatchReader rows =
+        ((Result.Rows) sql.session().newExecution(ENDLESS_ROWS).run(List.of())).batches();
+    sql.close();
+
+    assertThatThrownBy(rows::next).hasMessageStartingWith("[OPERATION_CANCELED]");
+    assertThat(engine.memoryInUse()).isZero();
+  }
+}

@@ -1,0 +1,104 @@
+package dev.sluice.engine.catalog;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sluice.engine.CatalogBrowser;
+import dev.sluice.engine.EngineConfig;
+import dev.sluice.engine.EngineFixture;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import org.junit.jupiter.api.Test;
+
+class ServedFoldersTest extends EngineFixture {
+  @Override
+  protected EngineConfig configure(EngineConfig config) throws IOException {
+    Path shop = root.resolve("My Shop");
+    Map<String, String> files =
+        Map.of(
+            "Price List.csv",
+            "item;price\nnut;3\n",
+            "staff.csv",
+            "name,age\nAda,36\n",
+            "staff.json",
+            "{\"name\":\"Bo\"}",
+            "orders/yr=2024/a.json",
+            "{\"n\":1}",
+            "broken.parquet",
+            "PAR1 and no more",
+            ".hidden.csv",
+            "a\n");
+    for (Map.Entry<String, String> file : files.entrySet()) {
+      write(shop.resolve(file.getKey()).toString(), file.getValue());
+    }
+    Files.createSymbolicLink(
+        shop.resolve("escape.csv"), write(root.resolve("outside.csv").toString(), "a\n1\n"));
+    write(root.resolve("default/day=1/a.json").toString(), "{\"n\":5}");
+    return config.withServedFolders(List.of(shop, root.resolve("default")));
+  }
+
+  @Test
+  void eachFileAndFolderIsATable() {
+    assertThat(sql.session().catalog().databases())
+        .containsExactly("default", "default_2", "my_shop");
+    assertThat(sql.run("SELECT item, price + 1 FROM my_shop.price_list")).containsExactly("nut|4");
+    sql.run("USE my_shop");
+    assertThat(sql.run("SELECT orders.* FROM orders")).containsExactly("1|2024");
+    assertThat(sql.run("SELECT name FROM staff_csv UNION ALL SELECT name FROM staff_json"))
+        .containsExactly("Ada", "Bo");
+  }
+
+  @Test
+  void partitionedFolderIsOneTable() {
+    assertThat(sql.run("SELECT * FROM default_2.default_2")).containsExactly("5|1");
+  }
+
+  @Test
+  void brokenFileHidesNoOther() {
+    assertThat(sql.session().catalog().describe("my_shop"::equals, name -> true))
+        .extracting(
+            table ->
+                table.entry().name()
+                    + table.columns().stream().map(CatalogBrowser.Column::name).toList())
+        .containsExactly(
+            "broken[]",
+            "orders[n, yr]",
+            "price_list[item, price]",
+            "staff_csv[name, age]",
+            "staff_json[name]");
+    assertThat(sql.failure("SELECT * FROM my_shop.broken"))
+        .startsWith("[FAILED_READ_FILE]")
+        .contains("broken.parquet");
+  }
+
+  @Test
+  void listingTablesOpensNoFile() {
+    assertThat(sql.session().catalog().tables(database -> true, name -> name.startsWith("staff")))
+        .hasSize(2);
+    assertThat(storage.opened()).isEmpty();
+  }
+
+  @Test
+  void browserShowsTheLayout() {
+    assertThat(sql.session().catalog().files("my_shop", "orders", 10))
+        .containsExactly(new CatalogBrowser.DataFile("yr=2024", "a.json", OptionalInt.empty(), 7));
+  }
+
+  @Test
+  void servedFoldersAreReadOnly() {
+    for (String statement :
+        List.of(
+            "INSERT INTO my_shop.staff_csv VALUES ('Cy', 1)",
+            "DROP TABLE my_shop.orders",
+            "CREATE TABLE my_shop.more (a INT)",
+            "INSERT OVERWRITE DIRECTORY '"
+                + root.resolve("My Shop/orders")
+                + "' USING json SELECT 1 AS n")) {
+      assertThat(sql.failure(statement)).as(statement).contains("read-only");
+    }
+    assertThat(sql.run("SELECT count(*) FROM my_shop.orders")).containsExactly("1");
+  }
+}
