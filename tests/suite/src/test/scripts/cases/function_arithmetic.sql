@@ -176,6 +176,15 @@ SELECT id FROM ints WHERE b <> 0 AND a / b > 1 OR NOT (b = 0 OR a % b <> 2);
 --| 5
 SELECT (1 % 0) IS NULL;
 --! REMAINDER_BY_ZERO
+SELECT CAST(1 AS INT) + 1.5 AS whole_type, 1 + 1.5 AS own_digits;
+--= whole_type DECIMAL(12,1), own_digits DECIMAL(3,1)
+--| 2.5	2.5
+
+SET spark.sql.decimalOperations.allowPrecisionLoss = false;
+SELECT a * 10, a / 10, a + a, a * a, a / a FROM wide WHERE id = 1;
+--= ? DECIMAL(38,18), ? DECIMAL(38,19), ? DECIMAL(38,18), ? DECIMAL(38,36), ? DECIMAL(38,18)
+--| -70.000000000000000050	-0.7000000000000000005	-14.000000000000000010	49.000000000000000070000000000000000025	1.000000000000000000
+SET spark.sql.decimalOperations.allowPrecisionLoss = true;
 
 SET spark.sql.ansi.enabled = false;
 SELECT id, a + b, a * b, -a, abs(a), a / b, a div b, a % b, pmod(a, b) FROM ints;

@@ -145,6 +145,12 @@ SELECT CASE WHEN id > 5 THEN raise_error('never') ELSE id END AS id FROM range(2
 SELECT raise_error('always') + 1;
 --! USER_RAISED_EXCEPTION
 
+SET spark.sql.function.concatBinaryAsString = true;
+SET spark.sql.legacy.javaCharsets = true;
+SET spark.sql.legacy.codingErrorAction = true;
+SELECT concat(X'61', X'62') AS text, hex(encode('€😀', 'windows-1252')) AS bytes, decode(X'61ff', 'us-ascii') AS replaced;
+--= text STRING, bytes STRING, replaced STRING
+--| ab	803F	a�
 SET spark.sql.ansi.enabled = false;
 SELECT n, elt(n, 'a', 'b') FROM places;
 --= n INT, ? STRING

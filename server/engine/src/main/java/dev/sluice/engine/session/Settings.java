@@ -3,6 +3,7 @@ package dev.sluice.engine.session;
 import dev.sluice.api.option.Option;
 import dev.sluice.api.option.Options;
 import dev.sluice.api.text.Zones;
+import dev.sluice.engine.duckdb.function.FunctionSettings;
 import dev.sluice.sql.parser.Dialect;
 import java.time.ZoneId;
 import java.util.List;
@@ -96,7 +97,18 @@ public final class Settings {
           only("spark.sql.storeAssignmentPolicy", "ANSI"),
           only("spark.sql.groupByOrdinal", "true"),
           only("spark.sql.orderByOrdinal", "true"),
-          only("spark.sql.decimalOperations.allowPrecisionLoss", "true"),
+          FunctionSettings.ALLOW_PRECISION_LOSS,
+          FunctionSettings.CONCAT_BINARY_AS_STRING,
+          FunctionSettings.ELT_OUTPUT_AS_STRING,
+          FunctionSettings.JAVA_CHARSETS,
+          FunctionSettings.REPLACE_CODING_ERRORS,
+          only("spark.sql.chunkBase64String.enabled", "true"),
+          only("spark.sql.legacy.allowNegativeScaleOfDecimal", "false"),
+          only("spark.sql.legacy.castComplexTypesToString.enabled", "false"),
+          only("spark.sql.legacy.decimal.retainFractionDigitsOnTruncate", "false"),
+          only("spark.sql.legacy.percentileDiscCalculation", "false"),
+          only("spark.sql.legacy.statisticalAggregate", "false"),
+          only("spark.sql.legacy.typeCoercion.datetimeToString.enabled", "false"),
           only("spark.sql.parser.escapedStringLiterals", "false"),
           only("spark.sql.parser.quotedRegexColumnNames", "false"));
 

@@ -51,7 +51,7 @@ public final class Binder {
 
   /** Converts a value without asking whether the conversion is allowed. */
   public Expr cast(Expr value, DataType type, CastMode mode) {
-    return fold(value.type().equals(type) ? value : new Expr.Cast(value, type, mode));
+    return value.type().equals(type) ? value : fold(new Expr.Cast(value, type, mode));
   }
 
   /** The user's own CAST or TRY_CAST. */

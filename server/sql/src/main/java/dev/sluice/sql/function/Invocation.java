@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * A call that is being bound.
@@ -77,6 +78,14 @@ public record Invocation(
   /** This call with one argument cast. */
   public Invocation cast(int index, DataType type) {
     return withArgument(index, binder.cast(argument(index), type));
+  }
+
+  /** This call with the arguments from a position on cast. */
+  public Invocation castFrom(int first, DataType type) {
+    return withArguments(
+        IntStream.range(0, size())
+            .mapToObj(index -> index < first ? argument(index) : binder.cast(argument(index), type))
+            .toList());
   }
 
   /** This call with the lambda at a position typed. */

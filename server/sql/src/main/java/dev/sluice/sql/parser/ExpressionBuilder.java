@@ -98,9 +98,6 @@ public final class ExpressionBuilder {
           case "!>" -> "<=";
           case "!<" -> ">=";
           case "||" -> "concat";
-          case "<<" -> "shiftleft";
-          case ">>" -> "shiftright";
-          case ">>>" -> "shiftrightunsigned";
           default -> operator;
         };
     return Expression.Call.of(function, position, left, right);

@@ -5,7 +5,6 @@ import static dev.sluice.sql.parser.ExpressionBuilder.value;
 
 import dev.sluice.api.error.Condition;
 import dev.sluice.api.type.DataType;
-import dev.sluice.api.type.Names;
 import dev.sluice.sql.plan.Literal;
 import dev.sluice.sql.plan.Subquery;
 import dev.sluice.sql.syntax.Expression;
@@ -205,12 +204,12 @@ final class PrimaryBuilder extends SqlBaseParserBaseVisitor<Expression> {
 
   @Override
   public Expression visitPosition(PositionContext node) {
-    return call("position", node, values(node.valueExpression()));
+    return call("locate", node, values(node.valueExpression()));
   }
 
   @Override
   public Expression visitSubstring(SubstringContext node) {
-    return call(Names.fold(node.getStart().getText()), node, values(node.valueExpression()));
+    return call("substring", node, values(node.valueExpression()));
   }
 
   @Override

@@ -39,6 +39,10 @@ public record AggregateCall(
       return new Modifiers(distinct, ignoreNulls, respectNulls, filter, order, Optional.of(over));
     }
 
+    public Modifiers withOrder(List<SortKey> keys) {
+      return new Modifiers(distinct, ignoreNulls, respectNulls, filter, keys, window);
+    }
+
     Modifiers map(UnaryOperator<Expr> change) {
       return new Modifiers(
           distinct,

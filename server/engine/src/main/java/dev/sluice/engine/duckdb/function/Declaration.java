@@ -9,7 +9,9 @@ import dev.sluice.sql.function.Invocation;
 import dev.sluice.sql.function.TypeFamily;
 import dev.sluice.sql.plan.AggregateCall;
 import dev.sluice.sql.plan.Expr;
+import dev.sluice.sql.plan.Exprs;
 import dev.sluice.sql.plan.Literal;
+import dev.sluice.sql.plan.SortKey;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -148,14 +150,7 @@ public final class Declaration implements LowerableFunction {
 
   /** Casts all arguments to the type that they have in common. */
   public Declaration sameType() {
-    return adjust(
-        call -> {
-          DataType common = call.commonType(call.types());
-          return call.withArguments(
-              call.arguments().stream()
-                  .map(argument -> call.binder().cast(argument, common))
-                  .toList());
-        });
+    return adjust(call -> call.castFrom(0, call.commonType(call.types())));
   }
 
   public Declaration nondeterministic() {
@@ -263,8 +258,31 @@ public final class Declaration implements LowerableFunction {
     }
     DataType type = Objects.requireNonNull(resultType, name()).apply(call);
     return kind == Kind.AGGREGATE || kind == Kind.WINDOW
-        ? new AggregateCall(this, call.arguments(), type, call.modifiers())
+        ? aggregate(call, type)
         : new Expr.Call(this, call.arguments(), type);
+  }
+
+  private Expr aggregate(Invocation call, DataType type) {
+    AggregateCall.Modifiers modifiers = call.modifiers();
+    UnaryOperator<Expr> prepare =
+        argument -> {
+          if (Exprs.isConstant(argument)) {
+            return argument;
+          }
+          // DuckDB computes the arguments also for the rows that a FILTER drops.
+          Expr guarded =
+              modifiers
+                  .filter()
+                  .filter(any -> Fallibility.canFail(argument))
+                  .map(condition -> call.call("when", condition, argument))
+                  .orElse(argument);
+          return modifiers.distinct() ? call.call("canonical", guarded) : guarded;
+        };
+    return new AggregateCall(
+        this,
+        call.arguments().stream().map(prepare).toList(),
+        type,
+        modifiers.withOrder(SortKey.map(modifiers.order(), prepare)));
   }
 
   private void checkClauses(Invocation call) {

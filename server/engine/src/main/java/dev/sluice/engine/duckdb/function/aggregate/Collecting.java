@@ -18,6 +18,7 @@ import dev.sluice.sql.cast.Converter;
 import dev.sluice.sql.cast.Converters;
 import dev.sluice.sql.function.Invocation;
 import dev.sluice.sql.function.TypeFamily;
+import dev.sluice.sql.plan.Expr;
 import dev.sluice.sql.plan.Literal;
 import dev.sluice.sql.plan.SortKey;
 import java.io.ByteArrayOutputStream;
@@ -49,6 +50,7 @@ final class Collecting {
         .aggregate("collect_set")
         .doc("The distinct values that are not NULL, as an array.")
         .arg("expr", HASHABLE)
+        .adjust(call -> call.withArgument(0, call.call("canonical", call.argument(0))))
         .allows(Declaration.Clause.IGNORE_NULLS)
         .returns(call -> new ArrayType(call.type(0)))
         .sql(
@@ -87,10 +89,19 @@ final class Collecting {
     return call.modifiers().respectNulls() ? call.over() : call.over(call.arg(0) + " IS NOT NULL");
   }
 
-  private static Invocation checkOrder(Invocation call) {
-    List<SortKey> order = call.modifiers().order();
-    if (call.modifiers().distinct()
-        && !order.stream().allMatch(key -> key.value().equals(call.argument(0)))) {
+  private static Invocation checkOrder(Invocation written) {
+    List<SortKey> order = written.modifiers().order();
+    Invocation call = written;
+    // The values are joined as text anyway, so a cast of the order's key is as good as the key.
+    if (call.argument(0) instanceof Expr.Cast cast
+        && cast.type() == STRING
+        && cast.value().type() != BINARY
+        && !order.isEmpty()
+        && order.get(0).value().equals(cast.value())) {
+      call = call.withArgument(0, cast.value());
+    }
+    Expr value = call.argument(0);
+    if (call.modifiers().distinct() && !order.stream().allMatch(key -> key.value().equals(value))) {
       throw Condition.INVALID_WITHIN_GROUP_EXPRESSION.error(
           "With DISTINCT, `%s` can be ordered only by its argument.", call.name());
     }

@@ -47,6 +47,7 @@ final class Distributions {
         .constant(1)
         .allows(Declaration.Clause.WITHIN_GROUP)
         .adjust(Distributions::refuseOrder)
+        .adjust(call -> call.withArgument(0, call.call("canonical", call.argument(0))))
         .returns(call -> call.type(0))
         .sql(call -> mode(call, false));
     functions

@@ -159,11 +159,7 @@ public final class Conditionals {
               .filter(Coercion::isOrderable)
               .orElseThrow(() -> call.mismatch("the arguments must have one type with an order"));
     }
-    Invocation converted = call;
-    for (int index = 0; index < call.size(); index++) {
-      converted = converted.cast(index, common);
-    }
-    return converted;
+    return call.castFrom(0, common);
   }
 
   private static Expr nullIf(Invocation call, Expr other) {

@@ -15,7 +15,6 @@ import dev.sluice.sql.plan.Expr;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
-import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Base64;
 import java.util.HexFormat;
@@ -28,8 +27,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Bytes as text, and text as bytes. */
 final class Encodings {
-  private static final List<String> CHARSETS =
-      List.of("US-ASCII", "ISO-8859-1", "UTF-8", "UTF-16", "UTF-16BE", "UTF-16LE", "UTF-32");
   private static final String BASE32_DIGITS = "ABCDEFGHIJKLMNOPQRSTUVWXYZ234567";
   private static final int BASE32_BITS = 5;
   private static final Pattern BASE64 = Pattern.compile("([A-Za-z0-9+/]*+)(={0,2})");
@@ -43,14 +40,24 @@ final class Encodings {
         .arg("str", STRING)
         .arg("charset", STRING)
         .returns(BINARY)
-        .java(StrictKernels.of(String.class, String.class, Encodings::encode));
+        .sql(
+            call ->
+                call.java(
+                    Declaration.strict(
+                        StrictKernels.of(
+                            String.class, String.class, new Coding(call.settings())::encode))));
     functions
         .scalar("decode")
         .doc("The text that bytes spell in a character set.")
         .arg("bin", BINARY)
         .arg("charset", STRING)
         .returns(STRING)
-        .java(StrictKernels.of(byte[].class, String.class, Encodings::decode));
+        .sql(
+            call ->
+                call.java(
+                    Declaration.strict(
+                        StrictKernels.of(
+                            byte[].class, String.class, new Coding(call.settings())::decode))));
     functions
         .scalar("unhex")
         .doc("The bytes that hexadecimal digits spell, or NULL.")
@@ -137,33 +144,6 @@ final class Encodings {
     } catch (CharacterCodingException e) {
       throw Condition.INVALID_UTF8_STRING
           .error("The bytes %s are not valid UTF-8.", HexFormat.of().formatHex(bytes))
-          .causedBy(e);
-    }
-  }
-
-  private static Charset charset(String name) {
-    if (!CHARSETS.contains(name.toUpperCase(Locale.ROOT))) {
-      throw Condition.INVALID_PARAMETER_VALUE.error(
-          "The character set '%s' is none of %s.", name, String.join(", ", CHARSETS));
-    }
-    return Charset.forName(name);
-  }
-
-  private static byte[] encode(String text, String name) {
-    Charset charset = charset(name);
-    if (!charset.newEncoder().canEncode(text)) {
-      throw Condition.MALFORMED_CHARACTER_CODING.error(
-          "The text has a character that %s lacks.", name);
-    }
-    return text.getBytes(charset);
-  }
-
-  private static String decode(byte[] bytes, String name) {
-    try {
-      return charset(name).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-    } catch (CharacterCodingException e) {
-      throw Condition.MALFORMED_CHARACTER_CODING
-          .error("The bytes are not valid %s.", name)
           .causedBy(e);
     }
   }

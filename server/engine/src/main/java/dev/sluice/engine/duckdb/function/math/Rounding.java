@@ -2,12 +2,12 @@ package dev.sluice.engine.duckdb.function.math;
 
 import static dev.sluice.api.type.Primitive.BIGINT;
 import static dev.sluice.api.type.Primitive.DOUBLE;
-import static dev.sluice.api.type.Primitive.INT;
 
 import dev.sluice.api.error.Condition;
 import dev.sluice.api.error.SluiceException;
 import dev.sluice.api.type.DataType;
 import dev.sluice.api.type.DecimalType;
+import dev.sluice.api.type.Primitive;
 import dev.sluice.engine.duckdb.function.CallLabels;
 import dev.sluice.engine.duckdb.function.Declaration;
 import dev.sluice.engine.duckdb.function.Family;
@@ -83,18 +83,21 @@ final class Rounding {
         .scalar(names)
         .doc(doc + " to `scale` digits after the point, as a DECIMAL.")
         .arg("expr", TypeFamily.DECIMAL)
-        .arg("scale", TypeFamily.strict("INT", INT::equals, INT))
-        .constant(1)
+        .arg("scale", TypeFamily.ANY)
         .adjust(Rounding::requireScale)
         .returns(Rounding::roundedType)
         .sql(call -> round(call, mode));
   }
 
   private static Invocation requireScale(Invocation call) {
-    if (call.constant(1).value() == null) {
-      throw call.mismatch("the scale must not be NULL");
-    }
-    return call;
+    return call.binder()
+        .constant(call.argument(1))
+        .filter(scale -> scale.type() == Primitive.INT && scale.value() != null)
+        .map(scale -> call.withArgument(1, scale))
+        .orElseThrow(
+            () ->
+                Condition.NON_FOLDABLE_ARGUMENT.error(
+                    "The scale of `%s` must be a constant INT.", call.name()));
   }
 
   private static DataType wholeType(Invocation call) {

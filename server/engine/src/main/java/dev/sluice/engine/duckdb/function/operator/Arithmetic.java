@@ -85,7 +85,7 @@ final class Arithmetic {
         .returns(
             call ->
                 call.type(0) instanceof DecimalType left
-                    ? operation.resultType(left, (DecimalType) call.type(1))
+                    ? operation.resultType(left, (DecimalType) call.type(1), call.settings())
                     : call.type(0));
   }
 

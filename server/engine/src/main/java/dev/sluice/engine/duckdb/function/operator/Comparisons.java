@@ -143,7 +143,9 @@ final class Comparisons {
       throw call.mismatch("values of type " + type.sql() + " cannot be compared");
     }
     List<Expr> converted =
-        call.arguments().stream().map(value -> call.binder().cast(value, type)).toList();
+        call.arguments().stream()
+            .map(value -> call.binder().fold(call.binder().cast(value, type)))
+            .toList();
     return call.withArguments(narrowed(call.binder(), converted).orElse(converted));
   }
 

@@ -3,6 +3,8 @@ package dev.sluice.engine.duckdb.function.operator;
 import dev.sluice.api.error.Condition;
 import dev.sluice.api.error.SluiceException;
 import dev.sluice.api.type.DecimalType;
+import dev.sluice.engine.duckdb.function.FunctionSettings;
+import dev.sluice.sql.function.SqlSettings;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 
@@ -39,19 +41,31 @@ enum Operation {
             "The divisor is zero. Use try_mod to get NULL instead.");
   }
 
-  DecimalType resultType(DecimalType left, DecimalType right) {
-    int scale = Math.max(left.scale(), right.scale());
-    return switch (this) {
-      case ADD, SUBTRACT -> limit(Math.max(left.integerDigits(), right.integerDigits()) + 1, scale);
-      case MULTIPLY ->
-          limit(left.integerDigits() + right.integerDigits() + 1, left.scale() + right.scale());
-      case DIVIDE ->
-          limit(
-              left.integerDigits() + right.scale(),
-              Math.max(MIN_SCALE, left.scale() + right.precision() + 1));
-      case REMAINDER, POSITIVE_REMAINDER ->
-          limit(Math.min(left.integerDigits(), right.integerDigits()), scale);
-    };
+  DecimalType resultType(DecimalType left, DecimalType right, SqlSettings settings) {
+    int integerDigits =
+        switch (this) {
+          case ADD, SUBTRACT -> Math.max(left.integerDigits(), right.integerDigits()) + 1;
+          case MULTIPLY -> left.integerDigits() + right.integerDigits() + 1;
+          case DIVIDE -> left.integerDigits() + right.scale();
+          case REMAINDER, POSITIVE_REMAINDER ->
+              Math.min(left.integerDigits(), right.integerDigits());
+        };
+    int scale =
+        switch (this) {
+          case ADD, SUBTRACT, REMAINDER, POSITIVE_REMAINDER ->
+              Math.max(left.scale(), right.scale());
+          case MULTIPLY -> left.scale() + right.scale();
+          case DIVIDE -> Math.max(MIN_SCALE, left.scale() + right.precision() + 1);
+        };
+    int room = DecimalType.MAX_PRECISION - integerDigits;
+    if (scale <= room) {
+      return new DecimalType(integerDigits + scale, scale);
+    }
+    if (settings.all().get(FunctionSettings.ALLOW_PRECISION_LOSS)) {
+      return new DecimalType(DecimalType.MAX_PRECISION, Math.max(room, Math.min(scale, MIN_SCALE)));
+    }
+    return DecimalType.bounded(
+        integerDigits + scale, this == DIVIDE ? sharedScale(integerDigits, scale) : scale);
   }
 
   /** The exact result, except that a quotient is rounded to the scale. */
@@ -72,12 +86,11 @@ enum Operation {
     };
   }
 
-  private static DecimalType limit(int integerDigits, int scale) {
-    if (integerDigits + scale <= DecimalType.MAX_PRECISION) {
-      return new DecimalType(integerDigits + scale, scale);
-    }
-    return new DecimalType(
-        DecimalType.MAX_PRECISION,
-        Math.max(DecimalType.MAX_PRECISION - integerDigits, Math.min(scale, MIN_SCALE)));
+  /** The scale of a quotient whose excess digits are taken from both sides of the point. */
+  private static int sharedScale(int integerDigits, int scale) {
+    int kept = Math.min(scale, DecimalType.MAX_PRECISION);
+    int excess =
+        Math.min(integerDigits, DecimalType.MAX_PRECISION) + kept - DecimalType.MAX_PRECISION;
+    return excess > 0 ? kept - excess / 2 - 1 : kept;
   }
 }

@@ -3,35 +3,14 @@ package dev.sluice.engine.duckdb.function.operator;
 import static dev.sluice.api.type.Primitive.BOOLEAN;
 
 import dev.sluice.engine.duckdb.function.CallLabels;
+import dev.sluice.engine.duckdb.function.Fallibility;
 import dev.sluice.engine.duckdb.function.Family;
 import dev.sluice.engine.duckdb.lower.CallSite;
-import dev.sluice.sql.function.CastRules;
 import dev.sluice.sql.function.TypeFamily;
-import dev.sluice.sql.plan.Expr;
 import java.util.Locale;
-import java.util.Set;
 
 /** Declares the operators. */
 public final class Operators {
-  /** Functions that fail on no value. */
-  private static final Set<String> SAFE =
-      Set.of(
-          "and",
-          "or",
-          "not",
-          "isnull",
-          "isnotnull",
-          "=",
-          "<=>",
-          "<",
-          "<=",
-          ">",
-          ">=",
-          "in",
-          "like",
-          "when",
-          "coalesce");
-
   private Operators() {}
 
   public static void declare(Family functions) {
@@ -61,6 +40,7 @@ public final class Operators {
     Comparisons.declare(functions);
     Arithmetic.declare(functions);
     Bitwise.declare(functions);
+    CanonicalKeys.declare(functions);
   }
 
   private static void connective(Family functions, String name, String doc) {
@@ -80,15 +60,8 @@ public final class Operators {
     String plain = "{0} " + operator + " {1}";
     boolean decisive = operator.equals("OR");
     return call.sql(
-        call.argument(1).contains(Operators::mayFail)
+        Fallibility.canFail(call.argument(1))
             ? "CASE WHEN {0} = " + decisive + " THEN " + decisive + " ELSE " + plain + " END"
             : plain);
-  }
-
-  private static boolean mayFail(Expr part) {
-    if (part instanceof Expr.Cast cast) {
-      return !CastRules.widens(cast.value().type(), cast.type());
-    }
-    return part instanceof Expr.Call call && !SAFE.contains(call.function().name());
   }
 }

@@ -4,7 +4,6 @@ import static dev.sluice.api.type.Primitive.INT;
 import static dev.sluice.api.type.Primitive.STRING;
 
 import dev.sluice.api.error.Condition;
-import dev.sluice.api.text.ValueText;
 import dev.sluice.api.type.ArrayType;
 import dev.sluice.api.type.DataType;
 import dev.sluice.api.type.Primitive;
@@ -34,13 +33,13 @@ final class Formatting {
   private static final TypeFamily PLACES_OR_PATTERN =
       TypeFamily.strict("INT or STRING", type -> type == INT || type == STRING, INT);
 
-  /** A value that only {@code %s} can print. */
-  private record Opaque(String text) {
-    @Override
-    public String toString() {
-      return text;
-    }
-  }
+  /** Spark prints other values in an internal form. */
+  private static final TypeFamily PRINTABLE =
+      TypeFamily.strict(
+          "of a simple type; cast it to STRING",
+          type ->
+              !type.isNested() && type != Primitive.BINARY && type != Primitive.CALENDAR_INTERVAL,
+          STRING);
 
   private Formatting() {}
 
@@ -58,10 +57,10 @@ final class Formatting {
         .scalar("format_string", "printf")
         .doc("The arguments in a format of Java's Formatter.")
         .arg("format", STRING)
-        .rest("value", TypeFamily.ANY)
+        .rest("value", PRINTABLE)
         .adjust(Formatting::refuseIndexZero)
         .returns(STRING)
-        .sql(call -> call.java(arguments -> formatString(arguments, call)));
+        .sql(call -> call.java(Formatting::formatString));
     functions
         .scalar("mask")
         .doc("The text with each kind of character replaced by one. NULL keeps a kind.")
@@ -125,20 +124,12 @@ final class Formatting {
     return call;
   }
 
-  private static @Nullable String formatString(List<@Nullable Object> arguments, CallSite call) {
+  private static @Nullable String formatString(List<@Nullable Object> arguments) {
     if (!(arguments.get(0) instanceof String format)) {
       return null;
     }
-    @Nullable Object[] values = new Object[arguments.size() - 1];
-    for (int index = 1; index < arguments.size(); index++) {
-      Object value = arguments.get(index);
-      DataType type = call.type(index);
-      boolean isOpaque = value != null && (type.isNested() || type == Primitive.CALENDAR_INTERVAL);
-      values[index - 1] =
-          isOpaque ? new Opaque(ValueText.shell(value, type, call.settings().zone())) : value;
-    }
     try {
-      return String.format(Locale.US, format, values);
+      return String.format(Locale.US, format, arguments.subList(1, arguments.size()).toArray());
     } catch (IllegalFormatException e) {
       throw Condition.INVALID_PARAMETER_VALUE
           .error("The format '%s' does not fit its arguments: %s.", format, e.getMessage())

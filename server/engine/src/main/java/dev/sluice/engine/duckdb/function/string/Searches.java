@@ -13,7 +13,6 @@ import dev.sluice.engine.duckdb.function.StrictKernels;
 import dev.sluice.engine.duckdb.lower.CallSite;
 import dev.sluice.sql.plan.Literal;
 import java.util.function.BiPredicate;
-import java.util.stream.IntStream;
 
 /** Functions that look for one text in another. */
 final class Searches {
@@ -82,7 +81,7 @@ final class Searches {
         .doc(doc)
         .arg("str", TEXT_OR_BYTES)
         .arg("part", TEXT_OR_BYTES)
-        .adjust(call -> StringFunctions.toTextOrBytes(call, IntStream.of(0, 1)))
+        .adjust(call -> StringFunctions.toTextOrBytes(call, 0))
         .returns(BOOLEAN)
         .sql(
             call ->

@@ -6,17 +6,17 @@ import static dev.sluice.api.type.Primitive.INT;
 import static dev.sluice.api.type.Primitive.STRING;
 
 import dev.sluice.api.error.Condition;
+import dev.sluice.api.option.Option;
 import dev.sluice.api.type.ArrayType;
-import dev.sluice.api.type.DataType;
 import dev.sluice.api.type.Primitive;
 import dev.sluice.engine.duckdb.function.Family;
+import dev.sluice.engine.duckdb.function.FunctionSettings;
 import dev.sluice.engine.duckdb.function.StrictKernels;
 import dev.sluice.engine.duckdb.lower.CallSite;
 import dev.sluice.engine.duckdb.lower.DuckSql;
 import dev.sluice.sql.function.Invocation;
 import dev.sluice.sql.function.TypeFamily;
 import dev.sluice.sql.plan.Literal;
-import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
@@ -41,19 +41,17 @@ public final class StringFunctions {
     Formatting.declare(functions);
   }
 
-  static boolean allBinary(List<DataType> types) {
-    return !types.isEmpty() && types.stream().allMatch(BINARY::equals);
+  /** Converts the arguments from a position on to text, unless all of them are BINARY. */
+  static Invocation toTextOrBytes(Invocation call, int first) {
+    return call.types().stream().skip(first).allMatch(BINARY::equals)
+        ? call
+        : call.castFrom(first, STRING);
   }
 
-  /** Converts arguments to text, unless all of them are BINARY. */
-  static Invocation toTextOrBytes(Invocation call, IntStream positions) {
-    List<Integer> indexes = positions.filter(index -> index < call.size()).boxed().toList();
-    DataType type = allBinary(indexes.stream().map(call::type).toList()) ? BINARY : STRING;
-    Invocation converted = call;
-    for (int index : indexes) {
-      converted = converted.cast(index, type);
-    }
-    return converted;
+  private static Invocation toTextOrBytes(Invocation call, int first, Option<Boolean> alwaysText) {
+    return call.settings().all().get(alwaysText)
+        ? call.castFrom(first, STRING)
+        : toTextOrBytes(call, first);
   }
 
   private static void lengths(Family functions) {
@@ -86,7 +84,7 @@ public final class StringFunctions {
         .scalar("concat")
         .doc("The arguments joined, or NULL if one is NULL: `a || b`.")
         .rest("expr", TEXT_OR_BYTES)
-        .adjust(call -> toTextOrBytes(call, IntStream.range(0, call.size())))
+        .adjust(call -> toTextOrBytes(call, 0, FunctionSettings.CONCAT_BINARY_AS_STRING))
         .returns(call -> call.size() == 0 ? STRING : call.type(0))
         .sql(
             call ->
@@ -108,7 +106,7 @@ public final class StringFunctions {
         .arg("n", INT)
         .arg("input", TEXT_OR_BYTES)
         .rest("more", TEXT_OR_BYTES)
-        .adjust(call -> toTextOrBytes(call, IntStream.range(1, call.size())))
+        .adjust(call -> toTextOrBytes(call, 1, FunctionSettings.ELT_OUTPUT_AS_STRING))
         .returns(call -> call.type(1))
         .sql(StringFunctions::element);
     functions
