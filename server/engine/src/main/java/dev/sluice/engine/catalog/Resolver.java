@@ -231,6 +231,7 @@ public final class Resolver implements Catalog {
                             parse(query.sql(), query.settings()),
                             query.queryColumns(),
                             view.schema(),
+                            Settings.semantics(query.settings()),
                             inside(fullName, query.database(), temporary -> false, scope)));
               }
               return new Found(
@@ -254,6 +255,7 @@ public final class Resolver implements Catalog {
                   parse(query.sql(), query.settings()),
                   query.queryColumns(),
                   query.schema(),
+                  Settings.semantics(query.settings()),
                   inside(
                       fullName,
                       query.database(),

@@ -5,6 +5,7 @@ import dev.sluice.api.option.Options;
 import dev.sluice.api.text.Zones;
 import dev.sluice.engine.duckdb.function.FunctionSettings;
 import dev.sluice.sql.parser.Dialect;
+import dev.sluice.sql.plan.Semantics;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
@@ -95,6 +96,17 @@ public final class Settings {
               .doc("The most steps of a recursive common table."),
           only("spark.sql.caseSensitive", "false"),
           only("spark.sql.storeAssignmentPolicy", "ANSI"),
+          only("spark.sql.groupByAliases", "true"),
+          only("spark.sql.legacy.ctePrecedencePolicy", "CORRECTED"),
+          only("spark.sql.legacy.setopsPrecedence.enabled", "false"),
+          only("spark.sql.legacy.parser.havingWithoutGroupByAsWhere", "false"),
+          only("spark.sql.legacy.consecutiveStringLiterals.enabled", "false"),
+          only("spark.sql.legacy.nullInEmptyListBehavior", "false"),
+          only("spark.sql.legacy.scalarSubqueryCountBugBehavior", "false"),
+          only(
+              "spark.sql.optimizer.decorrelateExistsSubqueryLegacyIncorrectCountHandling.enabled",
+              "false"),
+          only("spark.sql.analyzer.lowerEmptyGroupingSetToGlobalAggregate.enabled", "true"),
           only("spark.sql.groupByOrdinal", "true"),
           only("spark.sql.orderByOrdinal", "true"),
           FunctionSettings.ALLOW_PRECISION_LOSS,
@@ -113,6 +125,10 @@ public final class Settings {
           only("spark.sql.parser.quotedRegexColumnNames", "false"));
 
   private Settings() {}
+
+  public static Semantics semantics(Options settings) {
+    return new Semantics(settings.get(ANSI), settings.get(TIME_ZONE));
+  }
 
   public static Dialect dialect(Options settings) {
     return new Dialect(

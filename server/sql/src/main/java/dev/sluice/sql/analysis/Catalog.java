@@ -2,6 +2,7 @@ package dev.sluice.sql.analysis;
 
 import dev.sluice.api.option.Options;
 import dev.sluice.api.type.StructType;
+import dev.sluice.sql.plan.Semantics;
 import dev.sluice.sql.plan.TableSource;
 import dev.sluice.sql.syntax.Query;
 import java.util.List;
@@ -33,6 +34,11 @@ public interface Catalog {
    * @param catalog resolves the query's names as they were meant when the view was made
    */
   record View(
-      List<String> name, Query query, List<String> queryColumns, StructType schema, Catalog catalog)
+      List<String> name,
+      Query query,
+      List<String> queryColumns,
+      StructType schema,
+      Semantics semantics,
+      Catalog catalog)
       implements Entry {}
 }

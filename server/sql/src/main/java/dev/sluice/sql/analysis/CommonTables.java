@@ -16,12 +16,12 @@ import dev.sluice.sql.plan.SetOperator;
 import dev.sluice.sql.plan.Subquery;
 import dev.sluice.sql.syntax.Query;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 
 /** Analyzes WITH clauses. */
@@ -31,8 +31,7 @@ final class CommonTables {
   /** A table of a WITH clause. Its relation's plan is the definition. */
   private record Definition(long id, Relation relation, boolean recursive) {
     Relation read() {
-      Relation renamed =
-          Relation.project(relation.plan(), relation.renamed(relation.names()).columns());
+      Relation renamed = Relation.project(relation.plan(), relation.anew().columns());
       return renamed.withPlan(new Plan.CteScan(id, ((Plan.Project) renamed.plan()).assignments()));
     }
   }
@@ -93,20 +92,20 @@ final class CommonTables {
     Definition self =
         new Definition(
             newId(), Relation.of(new Plan.Values(output, List.of()), anchor.names()), true);
-    List<Relation> reads = new ArrayList<>();
+    AtomicBoolean readsItself = new AtomicBoolean();
     Relation step =
         environment
             .withCommonTable(
                 table.name(),
                 () -> {
-                  reads.add(self.read());
-                  return reads.get(reads.size() - 1);
+                  readsItself.set(true);
+                  return self.read();
                 })
             .analyze(union.right());
-    if (reads.isEmpty()) {
+    if (!readsItself.get()) {
       return plain(unreadable, table);
     }
-    checkStep(union.operator(), anchor, step, reads.size());
+    checkStep(union.operator(), anchor, step);
     Plan first = Plan.Project.adding(anchor.positional(), List.of(Assignment.of(Literal.of(0))));
     Expr nextLevel =
         nextLevel(self.id(), level, table.maxLevels().orElse(maxLevels(binder)), binder);
@@ -129,15 +128,12 @@ final class CommonTables {
     return query;
   }
 
-  private static void checkStep(SetOperator operator, Relation anchor, Relation step, int reads) {
+  private static void checkStep(SetOperator operator, Relation anchor, Relation step) {
     if (operator == SetOperator.UNION) {
       throw Condition.UNION_NOT_SUPPORTED_IN_RECURSIVE_CTE.error(
           "A recursive table needs UNION ALL rather than UNION.");
     }
-    if (reads > 1) {
-      throw Condition.INVALID_RECURSIVE_REFERENCE.error(
-          "A recursive table may read itself only once.");
-    }
+
     SetOperations.checkWidths(operator, anchor, step);
     for (int index = 0; index < anchor.types().size(); index++) {
       DataType wanted = anchor.types().get(index);

@@ -41,7 +41,7 @@ record Environment(
 
   /** Analyzes expressions over the rows of a relation. */
   ExpressionAnalyzer expressions(Relation input) {
-    return new ExpressionAnalyzer(this, input, Scope.of(input, outer), Map.of());
+    return new ExpressionAnalyzer(this, input);
   }
 
   /** The surroundings of a subquery that can see these names. */
@@ -64,7 +64,12 @@ record Environment(
           path.stream().map(Names::quote).collect(Collectors.joining(" -> ")));
     }
     return new Environment(
-        binder, view.catalog(), Parameters.NONE, Optional.empty(), Map.of(), path);
+        binder.under(view.semantics()),
+        view.catalog(),
+        Parameters.NONE,
+        Optional.empty(),
+        Map.of(),
+        path);
   }
 
   /** The value of an expression that must not depend on any row. */

@@ -14,6 +14,7 @@ import dev.sluice.sql.plan.Expr;
 import dev.sluice.sql.plan.Literal;
 import dev.sluice.sql.syntax.Expression;
 import dev.sluice.sql.syntax.WindowSpec;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -24,13 +25,16 @@ import java.util.Set;
  *
  * @param aggregateScope the names inside an aggregate's arguments, where they differ from the rest
  * @param windows those of the WINDOW clause
+ * @param subqueries those analyzed so far, by their text and the names around them, so that one
+ *     which is written twice can be a grouping key
  */
 record ExpressionAnalyzer(
     Environment environment,
     Relation input,
     Scope scope,
     Optional<Scope> aggregateScope,
-    Map<String, WindowSpec> windows) {
+    Map<String, WindowSpec> windows,
+    Map<Subqueries.Key, Relation> subqueries) {
 
   /** Functions that may be written without parentheses. */
   private static final Set<String> BARE_FUNCTIONS =
@@ -42,9 +46,14 @@ record ExpressionAnalyzer(
           "user",
           "session_user");
 
-  ExpressionAnalyzer(
-      Environment environment, Relation input, Scope scope, Map<String, WindowSpec> windows) {
-    this(environment, input, scope, Optional.empty(), windows);
+  ExpressionAnalyzer(Environment environment, Relation input) {
+    this(
+        environment,
+        input,
+        Scope.of(input, environment.outer()),
+        Optional.empty(),
+        Map.of(),
+        new HashMap<>());
   }
 
   Binder binder() {
@@ -52,15 +61,17 @@ record ExpressionAnalyzer(
   }
 
   ExpressionAnalyzer in(Scope newScope) {
-    return new ExpressionAnalyzer(environment, input, newScope, windows);
+    return new ExpressionAnalyzer(
+        environment, input, newScope, Optional.empty(), windows, subqueries);
   }
 
   ExpressionAnalyzer aggregatingIn(Scope inside) {
-    return new ExpressionAnalyzer(environment, input, scope, Optional.of(inside), windows);
+    return new ExpressionAnalyzer(
+        environment, input, scope, Optional.of(inside), windows, subqueries);
   }
 
   ExpressionAnalyzer withWindows(Map<String, WindowSpec> named) {
-    return new ExpressionAnalyzer(environment, input, scope, aggregateScope, named);
+    return new ExpressionAnalyzer(environment, input, scope, aggregateScope, named, subqueries);
   }
 
   Expr analyze(Expression expression) {
@@ -97,16 +108,7 @@ record ExpressionAnalyzer(
       throw Condition.DATATYPE_MISMATCH.error(
           "A condition must be BOOLEAN, and this one is %s.", condition.type().sql());
     }
-    return binder().cast(condition, Primitive.BOOLEAN);
-  }
-
-  /** Empty if the condition makes no sense in this scope, for a caller that has another to try. */
-  Optional<Expr> conditionOrEmpty(Expression written) {
-    try {
-      return Optional.of(condition(written));
-    } catch (SluiceException e) {
-      return Optional.empty();
-    }
+    return Subqueries.asFilter(binder().cast(condition, Primitive.BOOLEAN));
   }
 
   private Expr unnamed(Expression expression) {
@@ -114,7 +116,11 @@ record ExpressionAnalyzer(
       return constant.literal();
     }
     if (expression instanceof Expression.Call call) {
-      return new CallAnalyzer(this, call).bind();
+      return call.name().equals("not")
+              && call.arguments().size() == 1
+              && call.arguments().get(0) instanceof Expression.Nested nested
+          ? at(nested.position(), () -> Subqueries.negated(nested, this))
+          : new CallAnalyzer(this, call).bind();
     }
     if (expression instanceof Expression.Cast cast) {
       Expr value = analyze(cast.value());
@@ -156,8 +162,9 @@ record ExpressionAnalyzer(
     String word = parts.size() == 1 ? Names.fold(parts.get(0)) : "";
     Optional<Scope.Match> local = scope.findLocal(parts);
     if (local.isEmpty() && (BARE_FUNCTIONS.contains(word) || word.equals("grouping__id"))) {
-      Expression call = Expression.Call.of(word.replace("__", "_"), name.position());
-      return Attribute.of(Labels.ofItem(call, this), analyze(call));
+      return Attribute.of(
+          Labels.ofBareFunction(word, this),
+          analyze(Expression.Call.of(word.replace("__", "_"), name.position())));
     }
     Scope.Match match =
         local.or(() -> scope.find(parts)).orElseThrow(() -> scope.unresolved(parts));

@@ -17,16 +17,17 @@ import java.util.stream.IntStream;
 record Generator(Expr array, Column element, boolean outer) {
   private static final String OUTER_SUFFIX = "_outer";
 
+  Generator(Expr array, boolean outer) {
+    this(array, Column.fresh(((ArrayType) array.type()).element()), outer);
+  }
+
   /** Empty if the call is not that of a generator. */
   static Optional<Generator> of(Expression.Call call, ExpressionAnalyzer expressions) {
     return function(call.name(), expressions.binder().functions())
         .map(
             function -> {
               Expr array = new CallAnalyzer(expressions, call).bindAs(function);
-              return new Generator(
-                  array,
-                  Column.fresh(((ArrayType) array.type()).element()),
-                  !function.equals(call.name()));
+              return new Generator(array, !function.equals(call.name()));
             });
   }
 

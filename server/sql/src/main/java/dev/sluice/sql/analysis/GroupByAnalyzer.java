@@ -1,8 +1,10 @@
 package dev.sluice.sql.analysis;
 
 import dev.sluice.api.error.Condition;
+import dev.sluice.sql.plan.AggregateCall;
 import dev.sluice.sql.plan.Assignment;
 import dev.sluice.sql.plan.Expr;
+import dev.sluice.sql.plan.Exprs;
 import dev.sluice.sql.syntax.Expression;
 import dev.sluice.sql.syntax.Query;
 import java.util.HashMap;
@@ -10,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
 
 /** Finds the keys of a GROUP BY clause, which may be expressions, aliases, positions or ALL. */
 final class GroupByAnalyzer {
@@ -58,7 +61,15 @@ final class GroupByAnalyzer {
   }
 
   private void inferKeys(Grouping grouping) {
-    List<Expr> items = list.assignments().stream().map(Assignment::value).toList();
+    Stream<Expr> generatorInputs =
+        list.generators().stream().flatMap(generator -> inputsOf(generator.array()));
+    List<Expr> items =
+        Stream.concat(
+                list.assignments().stream()
+                    .map(Assignment::value)
+                    .filter(item -> !list.isGenerated(item)),
+                generatorInputs)
+            .toList();
     List<Expr> keys =
         items.stream()
             .filter(item -> !Aggregates.occurIn(item, input) && !WindowStage.occursIn(item))
@@ -70,12 +81,30 @@ final class GroupByAnalyzer {
     }
   }
 
+  /** The largest parts of a generator's call that hold no aggregate. */
+  private Stream<Expr> inputsOf(Expr expr) {
+    if (expr instanceof AggregateCall || Exprs.isConstant(expr)) {
+      return Stream.empty();
+    }
+    return Aggregates.occurIn(expr, input)
+        ? expr.children().stream().flatMap(this::inputsOf)
+        : Stream.of(expr);
+  }
+
   private Expr key(Expression written) {
+    Expr key = resolve(written);
+    if (list.isGenerated(key)) {
+      throw Condition.UNSUPPORTED_GENERATOR.error(
+          "GROUP BY cannot use what a generator of the same SELECT yields. Use LATERAL VIEW.");
+    }
+    Placement.GROUP_BY.check(key, input);
+    return key;
+  }
+
+  private Expr resolve(Expression written) {
     OptionalInt position = Orderings.position(written);
     if (position.isEmpty()) {
-      Expr key = expressions.analyze(written);
-      Placement.GROUP_BY.check(key, input);
-      return key;
+      return expressions.analyze(written);
     }
     int number = position.getAsInt();
     if (number < 1 || number > list.assignments().size()) {
@@ -87,7 +116,7 @@ final class GroupByAnalyzer {
       throw Condition.GROUP_BY_POS_AGGREGATE.error(
           "GROUP BY %d names an item that holds an aggregate.", number);
     }
-    Placement.GROUP_BY.check(item, input);
+
     return item;
   }
 }

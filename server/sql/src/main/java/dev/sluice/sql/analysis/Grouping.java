@@ -60,9 +60,19 @@ final class Grouping {
   Expr rewrite(Expr expr, Condition ifUngrouped) {
     Assignment wholeKey = keys.get(Canonical.of(expr));
     Expr rewritten = wholeKey != null ? wholeKey.column() : overGroups(expr);
-    Optional<Column> ungrouped = ungrouped(rewritten);
+    requireGrouped(rewritten, ifUngrouped);
+    return rewritten;
+  }
+
+  /** Raises the condition if the expression uses a column that is not grouped. */
+  void check(Expr expr, Condition ifUngrouped) {
+    requireGrouped(overGroups(expr), ifUngrouped);
+  }
+
+  private void requireGrouped(Expr overGroups, Condition ifUngrouped) {
+    Optional<Column> ungrouped = ungrouped(overGroups);
     if (ungrouped.isEmpty()) {
-      return rewritten;
+      return;
     }
     String name =
         input.attributes().stream()

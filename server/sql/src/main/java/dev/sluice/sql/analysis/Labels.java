@@ -5,6 +5,7 @@ import dev.sluice.api.type.Names;
 import dev.sluice.api.type.Primitive;
 import dev.sluice.sql.plan.Literal;
 import dev.sluice.sql.plan.SqlFunction;
+import dev.sluice.sql.plan.Window;
 import dev.sluice.sql.syntax.Expression;
 import dev.sluice.sql.syntax.SortItem;
 import dev.sluice.sql.syntax.WindowSpec;
@@ -35,6 +36,12 @@ final class Labels {
       return labels.label(name);
     }
     return labels.label(item);
+  }
+
+  static String ofBareFunction(String word, ExpressionAnalyzer expressions) {
+    return word.equals("grouping__id")
+        ? word
+        : expressions.binder().functions().label(word, List.of());
   }
 
   private String label(Expression expression) {
@@ -125,11 +132,12 @@ final class Labels {
   private String window(WindowSpec spec, String function) {
     WindowSpec.Definition window = Windows.definition(spec, expressions.windows());
     boolean countsRows =
-        expressions
-            .binder()
-            .functions()
-            .kind(function)
-            .equals(Optional.of(SqlFunction.Kind.WINDOW));
+        !function.equals("cume_dist")
+            && expressions
+                .binder()
+                .functions()
+                .kind(function)
+                .equals(Optional.of(SqlFunction.Kind.WINDOW));
     String defaultFrame =
         window.order().isEmpty()
             ? "ROWS BETWEEN UNBOUNDED PRECEDING AND UNBOUNDED FOLLOWING"
@@ -149,8 +157,15 @@ final class Labels {
   }
 
   private String bound(WindowSpec.Bound bound) {
-    return bound.offset().map(offset -> label(offset) + " ").orElse("")
-        + bound.edge().name().replace('_', ' ');
+    return bound
+        .offset()
+        .map(
+            offset ->
+                (bound.edge() == Window.Edge.PRECEDING
+                        ? "(- " + label(offset) + ")"
+                        : label(offset))
+                    + " FOLLOWING")
+        .orElse(bound.edge().name().replace('_', ' '));
   }
 
   private String order(List<SortItem> items) {

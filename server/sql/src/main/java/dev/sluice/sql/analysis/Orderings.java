@@ -16,8 +16,11 @@ final class Orderings {
   private Orderings() {}
 
   static List<SortKey> analyze(
-      List<SortItem> items, List<Attribute> output, ExpressionAnalyzer expressions) {
-    if (isAll(items.stream().map(SortItem::value).toList(), expressions.scope())) {
+      List<SortItem> items,
+      List<Attribute> output,
+      Scope scope,
+      Function<Expression, Expr> analyze) {
+    if (isAll(items.stream().map(SortItem::value).toList(), scope)) {
       return output.stream().map(column -> key(items.get(0), column.value())).toList();
     }
     return keys(
@@ -26,7 +29,7 @@ final class Orderings {
           OptionalInt position = position(written);
           return position.isPresent()
               ? column(position.getAsInt(), output)
-              : expressions.analyze(written);
+              : analyze.apply(written);
         });
   }
 

@@ -65,6 +65,9 @@ final class QueryAnalyzer {
       return at(
           function.call().position(), () -> TableFunctions.analyze(environment, function.call()));
     }
+    if (query instanceof Query.Unnest unnest) {
+      return at(unnest.position(), () -> TableFunctions.unnest(environment, unnest));
+    }
     if (query instanceof Query.LateralView view) {
       return at(view.generator().position(), () -> TableFunctions.lateralView(environment, view));
     }
@@ -82,8 +85,9 @@ final class QueryAnalyzer {
       return at(select.position(), () -> SelectAnalyzer.analyze(environment, select, sort.keys()));
     }
     Relation input = analyze(sort.input());
+    ExpressionAnalyzer expressions = environment.expressions(input);
     List<SortKey> keys =
-        Orderings.analyze(sort.keys(), input.columns(), environment.expressions(input));
+        Orderings.analyze(sort.keys(), input.columns(), expressions.scope(), expressions::analyze);
     keys.forEach(key -> Placement.ORDER_BY.check(key.value(), input));
     WindowStage windows =
         WindowStage.over(input.plan(), keys.stream().map(SortKey::value).toList());

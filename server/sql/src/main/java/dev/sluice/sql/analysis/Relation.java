@@ -5,9 +5,12 @@ import dev.sluice.api.type.DataType;
 import dev.sluice.sql.function.Binder;
 import dev.sluice.sql.plan.Assignment;
 import dev.sluice.sql.plan.Column;
+import dev.sluice.sql.plan.Expr;
 import dev.sluice.sql.plan.Plan;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -88,6 +91,21 @@ record Relation(Plan plan, List<Attribute> attributes) {
         attributes.stream()
             .filter(attribute -> attribute.role() != Attribute.Role.JOIN_KEY)
             .map(attribute -> attribute.qualified(qualifier))
+            .toList());
+  }
+
+  /** The same columns as a second reading gives them: of other origins, but as alike as before. */
+  Relation anew() {
+    Map<Expr, Attribute> firstOfOrigin = new HashMap<>();
+    return new Relation(
+        plan,
+        attributes.stream()
+            .map(
+                attribute ->
+                    firstOfOrigin
+                        .computeIfAbsent(attribute.origin(), origin -> attribute.aliased(""))
+                        .named(attribute.name())
+                        .as(attribute.role()))
             .toList());
   }
 

@@ -1,6 +1,9 @@
 package dev.sluice.sql.analysis;
 
 import dev.sluice.api.error.Condition;
+import dev.sluice.api.error.SluiceException;
+import dev.sluice.api.type.Primitive;
+import dev.sluice.sql.function.Binder;
 import dev.sluice.sql.plan.Assignment;
 import dev.sluice.sql.plan.Column;
 import dev.sluice.sql.plan.Expr;
@@ -75,9 +78,14 @@ final class SelectAnalyzer {
     } else {
       pending().forEach(expr -> Placement.ORDER_BY.check(expr, input));
     }
+    // In a query that groups, Spark's windows see the groups and not the generated rows.
+    if (grouping.isPresent() && !generators.isEmpty()) {
+      liftWindows();
+    }
     generate();
     computeVolatileItems();
-    applyWindows();
+    liftWindows();
+    qualify.ifPresent(condition -> plan = new Plan.Filter(plan, condition));
     boolean keepsRows = grouping.isEmpty() && !select.distinct();
     return finish(
         keepsRows ? input.attributes().stream().filter(Attribute::isFileName).toList() : List.of());
@@ -94,28 +102,50 @@ final class SelectAnalyzer {
       throw Condition.QUALIFY_REQUIRES_WINDOW_FUNCTION.error(
           "QUALIFY needs a window function, in itself or in the select list.");
     }
-    ExpressionAnalyzer overOutput =
-        expressions.in(expressions.scope().behind(list.output())).aggregatingIn(withAliases);
-    order = SortKey.map(Orderings.analyze(orderBy, list.output(), overOutput), list::expand);
+    Function<Expression, Expr> key =
+        written ->
+            firstThatWorks(
+                List.of(expressions.scope().behind(list.output()), withAliases),
+                scope -> expressions.in(scope).aggregatingIn(withAliases).analyze(written));
+    order =
+        SortKey.map(
+            Orderings.analyze(
+                orderBy, list.output(), expressions.scope().behind(list.output()), key),
+            list::expand);
   }
 
   /** A name in HAVING is a column of the input where that can work, and else an item's alias. */
   private Expr having(Expression written, Scope withAliases, Grouping grouping) {
-    Expr condition =
-        expressions
-            .in(withAliases)
-            .aggregatingIn(withAliases)
-            .conditionOrEmpty(written)
-            .filter(grouping::covers)
-            .orElse(null);
-    if (condition == null) {
-      List<Attribute> keys =
-          input.columns().stream().filter(column -> grouping.covers(column.value())).toList();
-      Scope aliasesFirst = expressions.scope().behind(list.definitions()).behind(keys);
-      condition = expressions.in(aliasesFirst).aggregatingIn(withAliases).condition(written);
+    List<Attribute> keys =
+        input.columns().stream().filter(column -> grouping.covers(column.value())).toList();
+    Scope aliasesFirst = expressions.scope().behind(list.definitions());
+    return firstThatWorks(
+        List.of(withAliases, aliasesFirst.behind(keys), aliasesFirst),
+        scope -> {
+          Expr value = expressions.in(scope).aggregatingIn(withAliases).analyze(written);
+          Placement.HAVING.check(value, input);
+          // Unlike WHERE, HAVING takes whatever can be cast to a truth value.
+          Binder binder = expressions.binder();
+          Expr condition =
+              binder.explicitCast(value, Primitive.BOOLEAN, binder.settings().castMode());
+          grouping.check(condition, Condition.UNRESOLVED_COLUMN);
+          return condition;
+        });
+  }
+
+  /**
+   * Spark reads a name in another scope when the first makes no sense. Else the first error holds.
+   */
+  private static Expr firstThatWorks(List<Scope> scopes, Function<Scope, Expr> analyze) {
+    List<SluiceException> errors = new ArrayList<>();
+    for (Scope scope : scopes) {
+      try {
+        return analyze.apply(scope);
+      } catch (SluiceException e) {
+        errors.add(e);
+      }
     }
-    Placement.HAVING.check(condition, input);
-    return condition;
+    throw errors.get(0);
   }
 
   private void aggregate(Grouping grouping) {
@@ -123,7 +153,14 @@ final class SelectAnalyzer {
     order = SortKey.map(order, key -> grouping.rewrite(key, Condition.UNRESOLVED_COLUMN));
     rewritePending(expr -> grouping.rewrite(expr, Condition.MISSING_AGGREGATION));
     plan = grouping.applyTo(plan);
-    having.ifPresent(condition -> plan = new Plan.Filter(plan, condition));
+    having.ifPresent(
+        condition -> {
+          if (list.isGenerated(condition)) {
+            generate();
+            generators = List.of();
+          }
+          plan = new Plan.Filter(plan, condition);
+        });
   }
 
   private void generate() {
@@ -145,13 +182,12 @@ final class SelectAnalyzer {
     items = rest;
   }
 
-  private void applyWindows() {
+  private void liftWindows() {
     WindowStage windows =
         WindowStage.over(
             plan, Stream.concat(items.stream().map(Assignment::value), qualify.stream()).toList());
     rewritePending(windows::rewrite);
     plan = windows.plan();
-    qualify.ifPresent(condition -> plan = new Plan.Filter(plan, condition));
   }
 
   private Relation finish(List<Attribute> carried) {

@@ -66,6 +66,12 @@ final class SelectList {
     return computedEarly.contains(column);
   }
 
+  /** Whether an expression uses what a generator of this list yields. */
+  boolean isGenerated(Expr expr) {
+    return generators.stream()
+        .anyMatch(generator -> Exprs.columns(expr).contains(generator.element()));
+  }
+
   /** An expression with result columns replaced by their values, where that changes nothing. */
   Expr expand(Expr expr) {
     Map<Column, Expr> values = new HashMap<>();
@@ -100,6 +106,12 @@ final class SelectList {
           attribute.name().isEmpty()
               ? attribute.aliased(Labels.ofItem(value, expressions))
               : attribute);
+      // A field is selected under an alias, though none is written.
+      if (value instanceof Expression.Name
+          && !(attribute.value() instanceof Column)
+          && expressions.scope().find(List.of(attribute.name())).isEmpty()) {
+        aliases.add(attribute);
+      }
     }
   }
 

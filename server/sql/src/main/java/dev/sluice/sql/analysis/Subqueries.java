@@ -6,19 +6,79 @@ import dev.sluice.api.type.StructType;
 import dev.sluice.sql.function.Binder;
 import dev.sluice.sql.function.Coercion;
 import dev.sluice.sql.plan.Expr;
+import dev.sluice.sql.plan.Literal;
 import dev.sluice.sql.plan.Subquery;
 import dev.sluice.sql.syntax.Expression;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** Analyzes queries inside expressions. */
 final class Subqueries {
+  /** What decides the meaning of a subquery within one SELECT. */
+  record Key(String text, List<List<Attribute>> names) {}
+
   private Subqueries() {}
 
   static Expr analyze(Expression.Nested nested, ExpressionAnalyzer expressions) {
-    Relation query = expressions.environment().within(expressions.scope()).analyze(nested.query());
+    Expr subquery = bind(nested, expressions);
+    return falseIfUnknown(subquery, subquery, expressions.binder());
+  }
+
+  static Expr negated(Expression.Nested nested, ExpressionAnalyzer expressions) {
+    Expr subquery = bind(nested, expressions);
+    return falseIfUnknown(
+        expressions.binder().call("not", subquery), subquery, expressions.binder());
+  }
+
+  /**
+   * Drops what makes NULL false from a condition that only keeps rows, so that it can be a join.
+   */
+  static Expr asFilter(Expr condition) {
+    if (!(condition instanceof Expr.Call call)) {
+      return condition;
+    }
+    if (call.is("coalesce")
+        && call.arguments().size() == 2
+        && call.arguments().get(1).equals(Literal.FALSE)) {
+      return call.arguments().get(0);
+    }
+    return call.is("and") || call.is("or") ? call.mapChildren(Subqueries::asFilter) : call;
+  }
+
+  /**
+   * Spark runs IN and NOT IN as a join that matches or not, so only a NULL literal makes them NULL.
+   */
+  private static Expr falseIfUnknown(Expr test, Expr subquery, Binder binder) {
+    boolean joins =
+        subquery instanceof Subquery in
+            && in.kind() == Subquery.Kind.IN
+            && !(in.operands().size() == 1
+                && in.operands().get(0) instanceof Literal literal
+                && literal.value() == null);
+    return joins ? binder.call("coalesce", test, Literal.FALSE) : test;
+  }
+
+  private static Relation query(Expression.Nested nested, ExpressionAnalyzer expressions) {
+    Supplier<Relation> analysis =
+        () -> {
+          Relation query =
+              expressions.environment().within(expressions.scope()).analyze(nested.query());
+          return Relation.of(query.positional(), query.names());
+        };
+    // Two markers that look alike have different values.
+    return nested.text().contains("?")
+        ? analysis.get()
+        : expressions
+            .subqueries()
+            .computeIfAbsent(
+                new Key(nested.text(), expressions.scope().local()), key -> analysis.get());
+  }
+
+  private static Expr bind(Expression.Nested nested, ExpressionAnalyzer expressions) {
+    Relation query = query(nested, expressions);
     return switch (nested.kind()) {
       case EXISTS -> new Subquery(Subquery.Kind.EXISTS, List.of(), query.plan());
       case SCALAR -> scalar(query);

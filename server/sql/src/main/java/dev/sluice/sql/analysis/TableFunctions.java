@@ -1,10 +1,12 @@
 package dev.sluice.sql.analysis;
 
 import dev.sluice.api.error.Condition;
+import dev.sluice.api.type.ArrayType;
 import dev.sluice.api.type.Primitive;
 import dev.sluice.sql.function.Binder;
 import dev.sluice.sql.function.Coercion;
 import dev.sluice.sql.plan.Column;
+import dev.sluice.sql.plan.Expr;
 import dev.sluice.sql.plan.Literal;
 import dev.sluice.sql.plan.Plan;
 import dev.sluice.sql.syntax.Expression;
@@ -47,6 +49,35 @@ final class TableFunctions {
         .forEach(column -> attributes.add(column.qualified(List.of(view.name()))));
     return Relation.project(
         (view.outer() ? generator.asOuter() : generator).applyTo(input.plan()), attributes);
+  }
+
+  static Relation unnest(Environment environment, Query.Unnest unnest) {
+    Binder binder = environment.binder();
+    // Among several arrays, a NULL counts as an empty one.
+    List<Expr> arrays =
+        unnest.arrays().stream()
+            .map(environment.expressions(Relation.ONE_ROW)::analyze)
+            .map(
+                array ->
+                    array.type() instanceof ArrayType
+                        ? binder.call("coalesce", array, new Literal(List.of(), array.type()))
+                        : array)
+            .toList();
+    Expr rows = binder.call("posexplode", binder.call("arrays_zip", arrays));
+    Placement.STANDALONE.check(rows, Relation.ONE_ROW);
+    Generator generator = new Generator(rows, false);
+    List<Attribute> columns = new ArrayList<>();
+    for (int index = 0; index < arrays.size(); index++) {
+      Expr value = new Expr.GetField(new Expr.GetField(generator.element(), 1), index);
+      columns.add(Attribute.of(arrays.size() == 1 ? "col" : "col" + index, value));
+    }
+    if (unnest.withOrdinality()) {
+      columns.add(
+          Attribute.of(
+              "ordinality",
+              binder.call("+", new Expr.GetField(generator.element(), 0), Literal.of(1L))));
+    }
+    return Relation.project(generator.applyTo(Plan.Values.ONE_ROW), columns);
   }
 
   /** The fourth argument is a number of partitions, which changes no row. */

@@ -73,6 +73,10 @@ final class Tables {
               e.condition(), "In the view " + Names.quote(view.name()) + ": " + e.detail())
           .causedBy(e);
     }
+
+    if (!view.semantics().equals(environment.binder().settings().semantics())) {
+      query = query.withPlan(ViewSemantics.pin(query.plan(), view.semantics()));
+    }
     if (view.queryColumns().isEmpty()) {
       return query.renamed(query.names());
     }

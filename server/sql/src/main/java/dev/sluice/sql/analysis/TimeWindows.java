@@ -1,7 +1,6 @@
 package dev.sluice.sql.analysis;
 
 import dev.sluice.api.error.Condition;
-import dev.sluice.api.type.ArrayType;
 import dev.sluice.sql.function.Binder;
 import dev.sluice.sql.function.Invocation;
 import dev.sluice.sql.plan.AggregateCall;
@@ -43,9 +42,7 @@ final class TimeWindows {
     Expr bound = new CallAnalyzer(expressions, call).bindAs(call.name());
     Plan plan;
     if (call.name().equals(FIXED)) {
-      plan =
-          new Plan.Generate(
-              rows.plan(), bound, Column.fresh(((ArrayType) bound.type()).element()), false);
+      plan = new Generator(bound, false).applyTo(rows.plan());
     } else {
       List<Expr> groups =
           keys.stream().filter(key -> callIn(key).isEmpty()).map(expressions::analyze).toList();

@@ -4,7 +4,6 @@ import dev.sluice.api.error.Condition;
 import dev.sluice.api.type.DataType;
 import dev.sluice.api.type.Primitive;
 import dev.sluice.sql.function.Binder;
-import dev.sluice.sql.plan.Column;
 import dev.sluice.sql.plan.Expr;
 import dev.sluice.sql.plan.Literal;
 import dev.sluice.sql.plan.Plan;
@@ -55,8 +54,7 @@ final class Unpivots {
       }
       rows.add(Fields.struct(fields, binder));
     }
-    Generator generator =
-        new Generator(binder.call("array", rows), Column.fresh(rows.get(0).type()), false);
+    Generator generator = new Generator(binder.call("array", rows), false);
     List<Attribute> generated = generator.columns(List.of());
     Plan plan = generator.applyTo(input.plan());
     if (!unpivot.includeNulls()) {

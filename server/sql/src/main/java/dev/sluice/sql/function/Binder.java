@@ -7,6 +7,7 @@ import dev.sluice.sql.plan.CastMode;
 import dev.sluice.sql.plan.Expr;
 import dev.sluice.sql.plan.Exprs;
 import dev.sluice.sql.plan.Literal;
+import dev.sluice.sql.plan.Semantics;
 import java.util.List;
 import java.util.Optional;
 
@@ -22,6 +23,16 @@ public final class Binder {
     this.settings = settings;
     this.evaluator = evaluator;
     this.coercion = settings.ansi() ? Coercion.ANSI : Coercion.LEGACY;
+  }
+
+  /** The binder for the query of a view. */
+  public Binder under(Semantics semantics) {
+    return semantics.equals(settings.semantics())
+        ? this
+        : new Binder(
+            functions,
+            settings.under(semantics),
+            constant -> evaluator.evaluate(new Expr.Under(semantics, constant)));
   }
 
   public FunctionCatalog functions() {

@@ -21,6 +21,7 @@ import org.apache.spark.sql.catalyst.parser.SqlBaseParser.LogicalNotContext;
 import org.apache.spark.sql.catalyst.parser.SqlBaseParser.NamedExpressionContext;
 import org.apache.spark.sql.catalyst.parser.SqlBaseParser.PredicateContext;
 import org.apache.spark.sql.catalyst.parser.SqlBaseParser.PredicatedContext;
+import org.apache.spark.sql.catalyst.parser.SqlBaseParser.QueryContext;
 import org.apache.spark.sql.catalyst.parser.SqlBaseParser.SortItemContext;
 import org.apache.spark.sql.catalyst.parser.SqlBaseParser.ValueExpressionContext;
 import org.apache.spark.sql.catalyst.parser.SqlBaseParser.ValueExpressionDefaultContext;
@@ -70,8 +71,7 @@ public final class ExpressionBuilder {
       return Expression.Call.of("not", position, condition(not.booleanExpression()));
     }
     if (node instanceof ExistsContext exists) {
-      return new Expression.Nested(
-          Subquery.Kind.EXISTS, List.of(), QueryBuilder.query(exists.query()), position);
+      return nested(Subquery.Kind.EXISTS, List.of(), exists.query(), position);
     }
     return chain((LogicalBinaryContext) node);
   }
@@ -101,6 +101,12 @@ public final class ExpressionBuilder {
           default -> operator;
         };
     return Expression.Call.of(function, position, left, right);
+  }
+
+  static Expression nested(
+      Subquery.Kind kind, List<Expression> operands, QueryContext query, Position position) {
+    return new Expression.Nested(
+        kind, operands, QueryBuilder.query(query), Tokens.spelling(query), position);
   }
 
   /** Tools write thousands of ORs in a row, which must not become as many levels. */
@@ -163,8 +169,7 @@ public final class ExpressionBuilder {
           value instanceof Expression.Call call && call.name().equals("struct")
               ? call.arguments()
               : List.of(value);
-      return new Expression.Nested(
-          Subquery.Kind.IN, operands, QueryBuilder.query(node.query()), position);
+      return nested(Subquery.Kind.IN, operands, node.query(), position);
     }
     List<Expression> arguments = new ArrayList<>(List.of(value));
     arguments.addAll(expressions(node.expression()));

@@ -125,8 +125,8 @@ final class PrimaryBuilder extends SqlBaseParserBaseVisitor<Expression> {
 
   @Override
   public Expression visitSubqueryExpression(SubqueryExpressionContext node) {
-    return new Expression.Nested(
-        Subquery.Kind.SCALAR, List.of(), QueryBuilder.query(node.query()), Tokens.position(node));
+    return ExpressionBuilder.nested(
+        Subquery.Kind.SCALAR, List.of(), node.query(), Tokens.position(node));
   }
 
   @Override

@@ -37,6 +37,8 @@ import org.apache.spark.sql.catalyst.parser.SqlBaseParser.TableFunctionCallWithT
 import org.apache.spark.sql.catalyst.parser.SqlBaseParser.TableNameContext;
 import org.apache.spark.sql.catalyst.parser.SqlBaseParser.TableValuedFunctionContext;
 import org.apache.spark.sql.catalyst.parser.SqlBaseParser.TemporalTableIdentifierReferenceContext;
+import org.apache.spark.sql.catalyst.parser.SqlBaseParser.UnnestContext;
+import org.apache.spark.sql.catalyst.parser.SqlBaseParser.UnnestTableContext;
 import org.apache.spark.sql.catalyst.parser.SqlBaseParser.UnpivotClauseContext;
 import org.apache.spark.sql.catalyst.parser.SqlBaseParser.WatermarkClauseContext;
 import org.jspecify.annotations.Nullable;
@@ -195,6 +197,15 @@ public final class RelationBuilder {
       TableFunctionCallWithTrailingClausesContext call =
           function.tableFunctionCallWithTrailingClauses();
       return alias(function(call.tableFunctionCall()), call.tableAlias());
+    }
+    if (node instanceof UnnestTableContext table) {
+      UnnestContext unnest = table.unnest();
+      return alias(
+          new Query.Unnest(
+              ExpressionBuilder.expressions(unnest.expression()),
+              unnest.ORDINALITY() != null,
+              Tokens.position(node)),
+          unnest.tableAlias());
     }
     throw Tokens.unsupported("The relation " + Tokens.source(node), node);
   }

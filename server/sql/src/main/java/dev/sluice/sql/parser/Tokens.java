@@ -9,9 +9,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.misc.Interval;
+import org.antlr.v4.runtime.tree.ParseTree;
 import org.antlr.v4.runtime.tree.TerminalNode;
 import org.apache.spark.sql.catalyst.parser.SqlBaseParser.ErrorCapturingIdentifierContext;
 import org.apache.spark.sql.catalyst.parser.SqlBaseParser.ErrorIdentContext;
@@ -41,6 +43,15 @@ public final class Tokens {
   public static String source(ParserRuleContext node) {
     Interval range = Interval.of(node.getStart().getStartIndex(), node.getStop().getStopIndex());
     return node.getStart().getInputStream().getText(range);
+  }
+
+  /** The node's tokens, one blank apart. */
+  static String spelling(ParseTree node) {
+    return node.getChildCount() == 0
+        ? node.getText()
+        : IntStream.range(0, node.getChildCount())
+            .mapToObj(index -> spelling(node.getChild(index)))
+            .collect(Collectors.joining(" "));
   }
 
   public static SluiceException unsupported(String feature, ParserRuleContext node) {

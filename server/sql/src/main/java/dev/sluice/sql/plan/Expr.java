@@ -15,6 +15,7 @@ public sealed interface Expr
         Expr.Cast,
         Expr.GetField,
         Expr.Lambda,
+        Expr.Under,
         AggregateCall,
         Subquery {
 
@@ -73,6 +74,19 @@ public sealed interface Expr
     @Override
     public GetField mapChildren(UnaryOperator<Expr> change) {
       return new GetField(change.apply(struct), index);
+    }
+  }
+
+  /** An expression of a view, which is evaluated under the view's settings. */
+  record Under(Semantics semantics, Expr value) implements Expr {
+    @Override
+    public DataType type() {
+      return value.type();
+    }
+
+    @Override
+    public Under mapChildren(UnaryOperator<Expr> change) {
+      return new Under(semantics, change.apply(value));
     }
   }
 

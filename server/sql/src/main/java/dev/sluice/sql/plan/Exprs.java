@@ -75,6 +75,30 @@ public final class Exprs {
     return columns;
   }
 
+  /** Whether a plan uses a column that none of its own nodes yields. */
+  public static boolean isCorrelated(Plan plan) {
+    Set<Column> used = new HashSet<>();
+    Set<Column> own = new HashSet<>();
+    collectOutputs(plan, own);
+    walk(
+        plan,
+        part -> {
+          if (part instanceof Column column) {
+            used.add(column);
+          } else if (part instanceof Expr.Lambda lambda) {
+            own.addAll(lambda.parameters());
+          } else if (part instanceof Subquery subquery) {
+            collectOutputs(subquery.plan(), own);
+          }
+        });
+    return !own.containsAll(used);
+  }
+
+  private static Plan collectOutputs(Plan plan, Set<Column> columns) {
+    columns.addAll(plan.output());
+    return plan.map(input -> collectOutputs(input, columns), expr -> expr);
+  }
+
   public static boolean isDeterministic(Expr expr) {
     List<Expr> parts = new ArrayList<>();
     walk(expr, parts::add);

@@ -86,6 +86,7 @@ public sealed interface Expression {
   record FieldAccess(Expression base, String field, Position position) implements Expression {}
 
   /** A scalar subquery, {@code EXISTS}, or {@code operands IN (query)}. */
-  record Nested(Subquery.Kind kind, List<Expression> operands, Query query, Position position)
+  record Nested(
+      Subquery.Kind kind, List<Expression> operands, Query query, String text, Position position)
       implements Expression {}
 }

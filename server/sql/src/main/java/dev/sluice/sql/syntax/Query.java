@@ -61,6 +61,10 @@ public sealed interface Query extends Statement {
 
   record TableFunction(Expression.Call call) implements Query {}
 
+  /** Arrays side by side, a row for each position, and if asked for that position too. */
+  record Unnest(List<Expression> arrays, boolean withOrdinality, Position position)
+      implements Query {}
+
   /** A subquery in FROM, or any relation under a new name, and perhaps with new column names. */
   record Aliased(Query input, Optional<String> name, List<String> columns, Position position)
       implements Query {}

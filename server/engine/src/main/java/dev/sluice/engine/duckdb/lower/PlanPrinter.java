@@ -5,7 +5,6 @@ import dev.sluice.sql.function.SqlSettings;
 import dev.sluice.sql.optimize.Optimizer;
 import dev.sluice.sql.plan.Assignment;
 import dev.sluice.sql.plan.Column;
-import dev.sluice.sql.plan.Expr;
 import dev.sluice.sql.plan.JoinKind;
 import dev.sluice.sql.plan.Literal;
 import dev.sluice.sql.plan.Plan;
@@ -95,34 +94,27 @@ public final class PlanPrinter {
   }
 
   private SelectBlock aggregate(Plan.Aggregate aggregate) {
-    // Keys become plain columns, since GROUP BY reads a constant as a position.
-    List<Assignment> computedKeys = new ArrayList<>();
+    Plan input = aggregate.input();
     List<Assignment> keys = new ArrayList<>();
+    List<String> computedKeys = new ArrayList<>();
     for (Assignment key : aggregate.keys()) {
-      boolean isPlain = aggregate.input().output().contains(key.value());
-      keys.add(isPlain ? key : Assignment.keep(key.column()));
-      if (!isPlain) {
-        computedKeys.add(key);
+      String value = exprs.print(key.value());
+      String comparable = MapOrder.sorted(value, key.value().type(), exprs);
+      if (input.output().contains(key.value()) && comparable.equals(value)) {
+        keys.add(key);
+      } else {
+        keys.add(Assignment.keep(key.column()));
+        computedKeys.add(comparable + " AS " + DuckSql.name(key.column()));
       }
     }
-    Plan input =
+    SelectBlock rows =
         computedKeys.isEmpty()
-            ? aggregate.input()
-            : Plan.Project.adding(aggregate.input(), computedKeys);
-    List<Expr> keyColumns = keys.stream().map(Assignment::value).toList();
-    List<String> items = new ArrayList<>(items(keys));
-    items.addAll(items(aggregate.aggregates()));
-    String groups = keys.isEmpty() ? "()" : exprs.list(keyColumns);
-    if (aggregate.sets().isPresent()) {
-      Plan.GroupingSets sets = aggregate.sets().get();
-      String id = keys.isEmpty() ? "0" : "grouping(" + groups + ")";
-      items.add(keys.size(), DuckSql.cast(id, sets.id().type()) + " AS " + DuckSql.name(sets.id()));
-      groups =
-          sets.sets().stream()
-              .map(set -> "(" + exprs.list(set.stream().map(keyColumns::get).toList()) + ")")
-              .collect(Collectors.joining(", ", "GROUPING SETS (", ")"));
-    }
-    return open(input, Clause.ORDER).add(Clause.SELECT, "GROUP BY " + groups).select(items);
+            ? open(input, Clause.ORDER)
+            : new SelectBlock(derived(extend(input, computedKeys).sql()), List.of());
+    GroupByClause groupBy = GroupByClause.of(keys, aggregate.sets(), exprs);
+    List<String> items =
+        Stream.concat(groupBy.items().stream(), items(aggregate.aggregates()).stream()).toList();
+    return rows.add(Clause.SELECT, groupBy.sql()).select(items);
   }
 
   private String fromItem(Plan plan) {

@@ -30,10 +30,6 @@ final class SelectBlock {
     return last.compareTo(clause) < 0;
   }
 
-  String from() {
-    return from;
-  }
-
   SelectBlock add(Clause clause, String sql) {
     last = clause;
     tail += " " + sql;

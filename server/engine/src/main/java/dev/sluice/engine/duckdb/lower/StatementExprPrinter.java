@@ -6,6 +6,7 @@ import dev.sluice.sql.function.SqlSettings;
 import dev.sluice.sql.plan.AggregateCall;
 import dev.sluice.sql.plan.Column;
 import dev.sluice.sql.plan.Expr;
+import dev.sluice.sql.plan.Exprs;
 import dev.sluice.sql.plan.Literal;
 import dev.sluice.sql.plan.Plan;
 import dev.sluice.sql.plan.SortKey;
@@ -18,13 +19,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Prints the expressions of one statement. */
 final class StatementExprPrinter implements ExprPrinter {
-  private final SqlSettings settings;
+
   private final JavaCalls javaCalls;
   private final Function<Plan, String> subqueries;
   private final Map<Column, String> lambdaArguments = new HashMap<>();
+  private SqlSettings settings;
   private int variables;
 
   StatementExprPrinter(
@@ -80,6 +83,13 @@ final class StatementExprPrinter implements ExprPrinter {
     if (expr instanceof Expr.GetField field) {
       return DuckSql.field(print(field.struct()), field.index());
     }
+    if (expr instanceof Expr.Under under) {
+      SqlSettings outside = settings;
+      settings = outside.under(under.semantics());
+      String sql = print(under.value());
+      settings = outside;
+      return sql;
+    }
     if (expr instanceof Subquery subquery) {
       return subquery(subquery);
     }
@@ -97,7 +107,11 @@ final class StatementExprPrinter implements ExprPrinter {
   public String print(Window window) {
     List<String> clauses = new ArrayList<>();
     if (!window.partition().isEmpty()) {
-      clauses.add("PARTITION BY " + list(window.partition()));
+      clauses.add(
+          "PARTITION BY "
+              + window.partition().stream()
+                  .map(key -> MapOrder.sorted(print(key), key.type(), this))
+                  .collect(Collectors.joining(", ")));
     }
     if (!window.order().isEmpty()) {
       clauses.add("ORDER BY " + print(window.order()));
@@ -135,8 +149,23 @@ final class StatementExprPrinter implements ExprPrinter {
     return switch (subquery.kind()) {
       case SCALAR -> "(" + query + ")";
       case EXISTS -> "(EXISTS (" + query + "))";
-      case IN -> "((" + list(subquery.operands()) + ") IN (" + query + "))";
+      case IN ->
+          subquery.operands().size() > 1 && Exprs.isCorrelated(subquery.plan())
+              ? rowIn(subquery, query)
+              : "((" + list(subquery.operands()) + ") IN (" + query + "))";
     };
+  }
+
+  /** DuckDB has no correlated IN over several columns. */
+  private String rowIn(Subquery subquery, String query) {
+    List<Column> listed = subquery.plan().output();
+    String equal =
+        IntStream.range(0, listed.size())
+            .mapToObj(
+                index -> print(subquery.operands().get(index)) + " = " + print(listed.get(index)))
+            .collect(Collectors.joining(" AND ", "(", ")"));
+    String rows = "EXISTS (SELECT 1 FROM (" + query + ") WHERE " + equal;
+    return "(" + rows + ") OR (" + rows + " IS NULL) AND NULL))";
   }
 
   private static String sortKey(SortKey key, String value) {
