@@ -70,9 +70,13 @@ SELECT g, percentile_cont(0.3) WITHIN GROUP (ORDER BY n DESC) AS cont, percentil
 --| b	7.0	7.0	7.0
 --| c	\N	\N	\N
 -- Maps are equal in any order, as the two zeros are, and a FILTER guards its aggregate's argument.
-SELECT count(DISTINCT m) AS maps, count(DISTINCT array(m)) AS nested, collect_set(d) AS zeros, sum(1 / x) FILTER (WHERE x > 0) AS inverses
+SELECT count(DISTINCT m) AS maps, count(DISTINCT array(m)) AS nested, collect_set(d) AS zeros
 FROM VALUES (map(1, 2, 3, 4), double('-0.0'), 0), (map(3, 4, 1, 2), 0D, 10), (NULL, NULL, 2) AS t(m, d, x);
---! DIVIDE_BY_ZERO
+--= maps BIGINT, nested BIGINT, zeros ARRAY
+--| 1	2	[0.0]
+SELECT sum(1 / id) FILTER (WHERE id > 0) AS inverses FROM range(3);
+--= inverses DOUBLE
+--| 1.5
 SELECT listagg(DISTINCT string(n), ' ') WITHIN GROUP (ORDER BY n) AS numbers FROM readings;
 --= numbers STRING
 --| 7 10 20 45
