@@ -57,7 +57,6 @@ SELECT id, hmac('key', s, 'none') AS a1 FROM t;
 --! INVALID_PARAMETER_VALUE
 SELECT id, hash(map(1, s)) AS a1 FROM t;
 --! DATATYPE_MISMATCH
--- Spark's compiled code, which runs on rows of a table, leaves the days of an interval out.
 SELECT hash(make_interval(0, id, 0, id, id)) AS murmur, xxhash64(make_interval(0, id, 0, id, id)) AS xx FROM range(2);
 --= murmur INT, xx BIGINT
 --| 1954791903	-2727093262435419702

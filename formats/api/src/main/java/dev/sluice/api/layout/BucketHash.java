@@ -110,7 +110,8 @@ public final class BucketHash {
 
   /** Spark's generated code leaves the days out. */
   private static int hashInterval(CalendarInterval value, int seed) {
-    return Murmur3.ofInt(value.months(), Murmur3.ofLong(value.micros(), seed));
+    return Murmur3.ofInt(
+        value.months(), Murmur3.ofInt(value.days(), Murmur3.ofLong(value.micros(), seed)));
   }
 
   private static int hashArray(List<?> elements, ArrayType type, int seed) {

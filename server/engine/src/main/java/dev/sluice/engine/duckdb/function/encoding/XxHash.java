@@ -55,7 +55,7 @@ final class XxHash {
   }
 
   private static long ofInterval(CalendarInterval interval, long seed) {
-    return ofInt(interval.months(), ofLong(interval.micros(), seed));
+    return ofInt(interval.months(), ofInt(interval.days(), ofLong(interval.micros(), seed)));
   }
 
   private static long ofDecimal(BigInteger digits, DecimalType type, long seed) {
