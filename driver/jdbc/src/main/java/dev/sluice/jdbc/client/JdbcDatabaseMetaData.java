@@ -247,8 +247,7 @@ final class JdbcDatabaseMetaData extends DriverFacts {
             .list(listing, values)
             .rows()
             .orElseThrow(() -> SqlErrors.invalidState("The server listed nothing."));
-    JdbcStatement owner = new JdbcStatement(connection);
-    return new JdbcResultSet(rows, owner);
+    return JdbcResultSet.standalone(rows);
   }
 
   private int releasePart(int index) {

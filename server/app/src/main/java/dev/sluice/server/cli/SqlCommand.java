@@ -1,4 +1,5 @@
 package dev.sluice.server.cli;
+import dev.sluice.jdbc.text.Script;
 
 import dev.sluice.api.error.Condition;
 import dev.sluice.jdbc.SluiceDriver;

@@ -21,15 +21,14 @@ import org.apache.arrow.memory.RootAllocator;
 public final class Connections implements AutoCloseable {
   private static final Duration STOP_PATIENCE = Duration.ofSeconds(10);
 
-  /** Parsing and analysis recurse once for each level of a statement. */
-  private static final long WORKER_STACK_BYTES = 16 << 20;
+  
 
   private final Engine engine;
   private final Authenticator authenticator;
   private final Facilities facilities;
   private final Map<String, ClientConnection> open = new ConcurrentHashMap<>();
   private final ScheduledExecutorService timer =
-      Executors.newSingleThreadScheduledExecutor(task -> daemon(task, "sluice-expiry", 0));
+      Executors.newSingleThreadScheduledExecutor(task -> daemon(task, "sluice-expiry"));
   private boolean closed;
 
   @SuppressWarnings(
@@ -43,7 +42,7 @@ public final class Connections implements AutoCloseable {
     this.engine = engine;
     this.authenticator = authenticator;
     ExecutorService workers =
-        Executors.newCachedThreadPool(task -> daemon(task, "sluice-statement", WORKER_STACK_BYTES));
+        Executors.newCachedThreadPool(task -> daemon(task, "sluice-run"));
     this.facilities = new Facilities(limits, activity, workers, new RootAllocator(), nanoTime);
     timer.scheduleWithFixedDelay(() -> Failures.attempt(this::expireIdle), 1, 1, TimeUnit.SECONDS);
   }
@@ -160,8 +159,7 @@ public final class Connections implements AutoCloseable {
     }
   }
 
-  private static Thread daemon(Runnable task, String name, long stackBytes) {
-    Thread thread = new Thread(null, task, name, stackBytes);
+  private static Thread daemon(Runnable task, String name) { Thread thread = new Thread(task, name);
     thread.setDaemon(true);
     return thread;
   }

@@ -15,6 +15,8 @@ final class Redaction {
   private static final Pattern SECRET_NAME =
       Pattern.compile("(?i)password|secret|token|credential");
 
+  private static final Pattern LINE_BREAKS_AND_CONTROLS = Pattern.compile("\\p{Cc}|\\R");
+
   private Redaction() {}
 
   static String of(String sql) {
@@ -50,18 +52,6 @@ final class Redaction {
     if (text.length() > MAX_LENGTH) {
       text.replace(MAX_LENGTH, text.length(), "...");
     }
-    text.codePoints()
-        .filter(Character::isISOControl)
-        .findAny()
-        .ifPresent(found -> blankControls(text));
-    return text.toString().strip();
-  }
-
-  private static void blankControls(StringBuilder text) {
-    for (int index = 0; index < text.length(); index++) {
-      if (Character.isISOControl(text.charAt(index))) {
-        text.setCharAt(index, ' ');
-      }
-    }
+    return LINE_BREAKS_AND_CONTROLS.matcher(text).replaceAll(" ").strip();
   }
 }

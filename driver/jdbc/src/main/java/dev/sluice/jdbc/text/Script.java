@@ -1,17 +1,32 @@
-package dev.sluice.server.cli;
+package dev.sluice.jdbc.text;
 
-import dev.sluice.jdbc.text.SqlScanner;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Cuts text into statements at the semicolons that are not in a string, a name or a comment. */
-final class Script {
+public final class Script {
   /** A statement, from its first word on, and the line of that word. */
-  record Part(String sql, int line) {}
+  public static final class Part {
+    private final String sql;
+    private final int line;
+
+    private Part(String sql, int line) {
+      this.sql = sql;
+      this.line = line;
+    }
+
+    public String sql() {
+      return sql;
+    }
+
+    public int line() {
+      return line;
+    }
+  }
 
   private Script() {}
 
-  static List<Part> split(String script) {
+  public static List<Part> split(String script) {
     List<Part> parts = new ArrayList<>();
     int start = -1;
     int startLine = 1;

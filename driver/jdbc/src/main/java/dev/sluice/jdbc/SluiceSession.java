@@ -1,0 +1,82 @@
+package dev.sluice.jdbc;
+import dev.sluice.jdbc.text.Script;
+
+/**
+ * The way into the fluent reader and writer, which are shaped like Spark's. They only compose SQL,
+ * with every name, path and option quoted, and run it on the connection.
+ *
+ * <pre>{@code
+ * SluiceSession sluice = SluiceSession.of(connection);
+ * sluice.read().option("header", true).csv("trips.csv").createOrReplaceTempView("trips");
+ * sluice.sql("SELECT * FROM trips WHERE minutes > 5").write().partitionBy("rider").saveAsTable("long_trips");
+ * }</pre>
+ */
+public final class SluiceSession {
+  private static final Pattern QUERY_START = Pattern.compile("(?i)\\(|(select|with|values|table|from)\\b");
+
+  private final Connection connection;
+
+  private SluiceSession(Connection connection) {
+    this.connection = connection;
+  }
+
+  /** The connection may come from a pool. It stays the caller's to close. */
+  public static SluiceSession of(Connection connection) {
+    return new SluiceSession(Objects.requireNonNull(connection));
+  }
+
+  public DataFrameReader read() {
+    return new DataFrameReader(this);
+  }
+
+  /** A table or view. The name may be qualified, and a part that holds a dot is back-quoted. */
+  public DataFrame table(String name) throws SQLException {
+    return read().table(name);
+  }
+
+  /** The rows of a query, which is checked now and run later. Other statements are refused. */
+  public DataFrame sql(String query) throws SQLException {
+    List<Script.Part> statements = Script.split(query);
+    if (statements.size() == 1 && QUERY_START.matcher(statements.get(0).sql()).lookingAt()) {
+      // The line break ends a closing comment.
+      String text = statements.get(0).sql() + "\n";
+      try (PreparedStatement prepared = connection.prepareStatement(text)) {
+        if (prepared.getMetaData() != null) {
+          return DataFrame.ofQuery(this, text);
+        }
+      }
+    }
+    throw SqlErrors.invalidArgument("sql() takes one query. Run other statements with Connection.createStatement().");
+  }
+
+  void execute(String sql) throws SQLException {
+    try (Statement statement = connection.createStatement()) {
+      statement.execute(sql);
+    }
+  }
+
+  long update(String sql) throws SQLException {
+    try (Statement statement = connection.createStatement()) {
+      return statement.executeLargeUpdate(sql);
+    }
+  }
+
+  /** Closing the rows closes their statement. */
+  ResultSet query(String sql) throws SQLException {
+    Statement statement = connection.createStatement();
+    try {
+      statement.closeOnCompletion();
+      return statement.executeQuery(sql);
+    } catch (SQLException e) {
+      statement.close();
+      throw e;
+    }
+  }
+
+  String defaultFormat() throws SQLException {
+    try (ResultSet setting = query("SET spark.sql.sources.default")) {
+      setting.next();
+      return setting.getString(2);
+    }
+  }
+}

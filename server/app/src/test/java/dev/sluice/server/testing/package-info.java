@@ -1,0 +1,5 @@
+/** A real engine and real servers on loopback, for the tests of this module. */
+@NullMarked
+package dev.sluice.server.testing;
+
+import org.jspecify.annotations.NullMarked;
