@@ -59,6 +59,18 @@
       <version>1.4</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>com.zaxxer</groupId>
+      <artifactId>HikariCP</artifactId>
+      <version>7.1.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework</groupId>
+      <artifactId>spring-jdbc</artifactId>
+      <version>7.1.0</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -89,6 +101,32 @@
               </artifactItems>
               <includes>sql-tests/inputs/**,sql-tests/results/**,sql-functions/**,test-data/postgresql/**,tpch/**,tpcds/**</includes>
               <outputDirectory>${project.build.directory}/spark-tests</outputDirectory>
+            </configuration>
+          </execution>
+          <!-- Clients that clash with the tests' class path, and so run apart from it. -->
+          <execution>
+            <id>other-clients</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.apache.calcite.avatica</groupId>
+                  <artifactId>avatica</artifactId>
+                  <version>1.23.0</version>
+                  <destFileName>avatica-1.23.jar</destFileName>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>sqlline</groupId>
+                  <artifactId>sqlline</artifactId>
+                  <version>1.12.0</version>
+                  <classifier>jar-with-dependencies</classifier>
+                  <destFileName>sqlline.jar</destFileName>
+                </artifactItem>
+              </artifactItems>
+              <outputDirectory>${project.build.directory}/clients</outputDirectory>
             </configuration>
           </execution>
           <execution>

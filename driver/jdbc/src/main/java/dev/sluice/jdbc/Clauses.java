@@ -1,5 +1,15 @@
 package dev.sluice.jdbc;
 
+import dev.sluice.jdbc.protocol.SqlErrors;
+import java.util.Map;
+import dev.sluice.jdbc.text.SqlScanner;
+import java.util.regex.Matcher;
+import java.util.stream.Collectors;
+import java.sql.SQLException;
+import dev.sluice.jdbc.text.Quoting;
+import java.util.Properties;
+import java.util.regex.Pattern;
+import java.util.StringJoiner;
 /** Pieces of SQL for the reader and the writer, in which a caller's text cannot become anything else. */
 final class Clauses {
   private static final Pattern NAME_PART = Pattern.compile("`((?:[^`]++|``)++)`|([^.`]++)");

@@ -1,5 +1,8 @@
 package dev.sluice.jdbc;
 
+import java.sql.ResultSet;
+import java.util.UUID;
+import java.sql.SQLException;
 /** Rows that have a recipe and have not been read. To filter or project them, make a view and use SQL. */
 public final class DataFrame {
   /** Does something with a query that gives the rows. */

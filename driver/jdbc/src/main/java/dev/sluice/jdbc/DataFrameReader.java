@@ -1,5 +1,14 @@
 package dev.sluice.jdbc;
 
+import dev.sluice.jdbc.protocol.SqlErrors;
+import java.util.Map;
+import java.sql.SQLException;
+import java.util.Objects;
+import dev.sluice.jdbc.text.Quoting;
+import java.util.Properties;
+import java.util.LinkedHashMap;
+import org.jspecify.annotations.Nullable;
+import java.util.TreeMap;
 /** Says how to read a source. Paths are the server's, and are checked against its allowed roots. */
 public final class DataFrameReader {
   private final SluiceSession session;

@@ -1,5 +1,19 @@
 package dev.sluice.jdbc;
 
+import java.util.List;
+import dev.sluice.jdbc.protocol.SqlErrors;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.Arrays;
+import java.sql.SQLException;
+import java.sql.ResultSet;
+import java.util.Objects;
+import dev.sluice.jdbc.text.Quoting;
+import java.util.stream.Stream;
+import java.util.Properties;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import java.util.TreeMap;
 /** Says how to write rows. The methods that write do so in one statement, and give the number of rows written. */
 public final class DataFrameWriter {
   private final SluiceSession session;

@@ -1,4 +1,14 @@
 package dev.sluice.jdbc;
+
+import java.util.List;
+import dev.sluice.jdbc.protocol.SqlErrors;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.ResultSet;
+import java.util.Objects;
+import java.sql.PreparedStatement;
+import java.util.regex.Pattern;
+import java.sql.Statement;
 import dev.sluice.jdbc.text.Script;
 
 /**

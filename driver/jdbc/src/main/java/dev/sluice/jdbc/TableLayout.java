@@ -1,5 +1,15 @@
 package dev.sluice.jdbc;
 
+import java.util.List;
+import dev.sluice.jdbc.protocol.SqlErrors;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.sql.SQLException;
+import java.sql.ResultSet;
+import java.util.HashMap;
+import java.util.ArrayList;
+import dev.sluice.jdbc.text.Quoting;
+import org.jspecify.annotations.Nullable;
 /** The partitions, buckets and clustering that a writer has been asked for. */
 final class TableLayout {
   private List<String> partitionColumns = List.of();

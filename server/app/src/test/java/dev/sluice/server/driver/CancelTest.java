@@ -1,5 +1,19 @@
 package dev.sluice.server.driver;
 
+import java.sql.SQLTimeoutException;
+import java.util.concurrent.Future;
+import dev.sluice.server.testing.Http;
+import dev.sluice.server.SluiceServer;
+import java.sql.DriverManager;
+import dev.sluice.server.testing.Servers;
+import java.util.concurrent.FutureTask;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import java.sql.SQLException;
+import org.junit.jupiter.api.AfterEach;
+import java.sql.ResultSet;
+import org.junit.jupiter.params.ParameterizedTest;
+import dev.sluice.server.ServerConfig;
 import static dev.sluice.server.testing.Sql.assertFails;
 import static dev.sluice.server.testing.Sql.rows;
 import static org.assertj.core.api.Assertions.assertThat;

@@ -1,5 +1,15 @@
 package dev.sluice.server.driver;
 
+import dev.sluice.server.SluiceServer;
+import java.sql.DriverManager;
+import dev.sluice.server.testing.Servers;
+import org.junit.jupiter.api.Test;
+import java.sql.SQLException;
+import java.nio.file.Path;
+import dev.sluice.jdbc.SluiceDataSource;
+import dev.sluice.engine.EngineConfig;
+import org.junit.jupiter.params.ParameterizedTest;
+import dev.sluice.server.ServerConfig;
 import static dev.sluice.server.testing.Sql.assertFails;
 import static dev.sluice.server.testing.Sql.rows;
 import static dev.sluice.server.testing.Sql.run;

@@ -1,5 +1,19 @@
 package dev.sluice.server.driver;
 
+import java.util.List;
+import dev.sluice.server.testing.Servers;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import dev.sluice.server.testing.WithConnection;
+import java.sql.SQLException;
+import java.util.stream.Collectors;
+import java.nio.file.Files;
+import java.util.Random;
+import java.nio.file.Path;
+import java.sql.ResultSet;
+import dev.sluice.jdbc.DataFrame;
+import java.util.Properties;
+import dev.sluice.jdbc.SluiceSession;
 import static dev.sluice.server.testing.Sql.assertFails;
 import static dev.sluice.server.testing.Sql.rows;
 import static org.assertj.core.api.Assertions.assertThat;

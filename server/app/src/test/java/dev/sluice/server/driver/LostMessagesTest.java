@@ -1,5 +1,22 @@
 package dev.sluice.server.driver;
 
+import dev.sluice.server.testing.Relay;
+import java.util.List;
+import java.math.BigDecimal;
+import java.util.Map;
+import java.sql.DriverManager;
+import dev.sluice.server.testing.Servers;
+import java.time.LocalDate;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.BeforeEach;
+import java.util.stream.Collectors;
+import java.sql.SQLException;
+import org.junit.jupiter.api.AfterEach;
+import java.sql.ResultSet;
+import java.sql.PreparedStatement;
+import java.util.Random;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import static dev.sluice.server.testing.Sql.assertFails;
 import static dev.sluice.server.testing.Sql.rows;
 import static dev.sluice.server.testing.Sql.run;

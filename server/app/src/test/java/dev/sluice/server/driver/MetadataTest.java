@@ -1,5 +1,15 @@
 package dev.sluice.server.driver;
 
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.BeforeEach;
+import dev.sluice.server.testing.WithConnection;
+import java.sql.SQLException;
+import java.sql.ResultSet;
+import java.util.Set;
+import java.util.Locale;
+import java.util.stream.Stream;
 import static dev.sluice.server.testing.Sql.rows;
 import static dev.sluice.server.testing.Sql.run;
 import static org.assertj.core.api.Assertions.assertThat;

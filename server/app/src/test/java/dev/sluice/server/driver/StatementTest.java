@@ -1,5 +1,18 @@
 package dev.sluice.server.driver;
 
+import java.util.List;
+import dev.sluice.server.testing.Servers;
+import java.sql.SQLSyntaxErrorException;
+import org.junit.jupiter.api.Test;
+import dev.sluice.server.testing.WithConnection;
+import java.sql.SQLException;
+import java.sql.BatchUpdateException;
+import java.sql.ResultSet;
+import java.sql.PreparedStatement;
+import java.nio.file.Path;
+import java.nio.file.Files;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.io.IOException;
 import static dev.sluice.server.testing.Sql.assertFails;
 import static dev.sluice.server.testing.Sql.rows;
 import static dev.sluice.server.testing.Sql.run;

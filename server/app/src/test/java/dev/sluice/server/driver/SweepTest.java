@@ -1,4 +1,29 @@
 package dev.sluice.server.driver;
+
+import java.sql.Time;
+import java.util.Properties;
+import java.sql.JDBCType;
+import dev.sluice.jdbc.SluiceDriver;
+import java.math.BigDecimal;
+import java.io.ByteArrayInputStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.io.StringReader;
+import java.sql.DriverManager;
+import java.sql.ParameterMetaData;
+import java.util.concurrent.Executor;
+import java.sql.SQLException;
+import java.sql.ResultSetMetaData;
+import dev.sluice.jdbc.SluiceDataSource;
+import java.sql.SQLFeatureNotSupportedException;
+import java.util.stream.Stream;
+import java.util.List;
+import java.util.Calendar;
+import dev.sluice.server.testing.Servers;
+import java.util.Optional;
+import java.util.Arrays;
+import java.sql.ResultSet;
+import java.sql.PreparedStatement;
+import java.util.HashMap;
 import java.lang.invoke.MethodType;
 
 import static org.assertj.core.api.Assertions.assertThat;

@@ -1,5 +1,12 @@
 package dev.sluice.server.testing;
 
+import java.util.List;
+import java.util.Base64;
+import dev.sluice.server.SluiceServer;
+import java.net.InetAddress;
+import java.util.ArrayList;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;

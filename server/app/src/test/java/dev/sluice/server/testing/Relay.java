@@ -1,5 +1,18 @@
 package dev.sluice.server.testing;
 
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import dev.sluice.server.SluiceServer;
+import java.net.InetSocketAddress;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ExecutorService;
+import java.net.InetAddress;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.net.HttpURLConnection;
+import java.io.IOException;
+import dev.sluice.jdbc.protocol.Protocol;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 

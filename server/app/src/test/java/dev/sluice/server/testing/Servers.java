@@ -1,5 +1,18 @@
 package dev.sluice.server.testing;
 
+import dev.sluice.engine.access.Reach;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import dev.sluice.server.SluiceServer;
+import java.sql.DriverManager;
+import dev.sluice.engine.Engine;
+import java.sql.SQLException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import dev.sluice.engine.EngineConfig;
+import java.io.UncheckedIOException;
+import java.io.IOException;
+import dev.sluice.server.ServerConfig;
 import java.sql.Connection;
 import java.sql.Statement;
 

@@ -1,5 +1,10 @@
 package dev.sluice.server.testing;
 
+import java.util.List;
+import java.sql.SQLException;
+import java.sql.ResultSet;
+import java.util.ArrayList;
+import java.util.StringJoiner;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import java.sql.Connection;
