@@ -1,5 +1,24 @@
 package dev.sluice.server;
 
+import dev.sluice.server.testing.Http;
+import org.junit.jupiter.api.AfterEach;
+import dev.sluice.server.auth.UsersFile;
+import org.junit.jupiter.params.ParameterizedTest;
+import dev.sluice.engine.access.User;
+import java.nio.file.Path;
+import org.junit.jupiter.api.io.TempDir;
+import dev.sluice.server.testing.JsonClient;
+import dev.sluice.server.auth.PasswordHash;
+import dev.sluice.server.testing.Servers;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import java.nio.file.Files;
+import java.sql.DriverManager;
+import java.io.IOException;
+import java.sql.SQLException;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.junit.jupiter.api.BeforeEach;
+import dev.sluice.server.auth.Account;
 import static dev.sluice.server.testing.Http.basic;
 import static dev.sluice.server.testing.JsonClient.firstFrame;
 import static dev.sluice.server.testing.Sql.assertFails;

@@ -1,5 +1,19 @@
 package dev.sluice.server;
 
+import dev.sluice.server.testing.Http;
+import org.junit.jupiter.api.AfterEach;
+import java.sql.ResultSet;
+import java.util.concurrent.atomic.AtomicLong;
+import java.sql.SQLException;
+import java.time.Duration;
+import dev.sluice.server.testing.JsonClient;
+import dev.sluice.server.testing.Relay;
+import dev.sluice.server.testing.Servers;
+import java.util.List;
+import dev.sluice.server.connection.ServerLimits;
+import java.sql.DriverManager;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.junit.jupiter.api.Test;
 import static dev.sluice.server.testing.JsonClient.firstFrame;
 import static dev.sluice.server.testing.Sql.assertFails;
 import static dev.sluice.server.testing.Sql.rows;

@@ -1,5 +1,8 @@
 package dev.sluice.jdbc.text;
 
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.api.Test;
+import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.params.provider.ValueSource;

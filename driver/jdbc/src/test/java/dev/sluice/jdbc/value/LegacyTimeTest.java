@@ -1,5 +1,12 @@
 package dev.sluice.jdbc.value;
 
+import java.time.LocalDate;
+import org.junit.jupiter.api.Test;
+import java.util.TreeSet;
+import java.time.Instant;
+import java.util.TimeZone;
+import java.time.ZoneId;
+import java.util.Random;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.sql.Date;

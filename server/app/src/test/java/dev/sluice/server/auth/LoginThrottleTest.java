@@ -1,5 +1,11 @@
 package dev.sluice.server.auth;
 
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.Optional;
+import java.time.Duration;
+import java.util.List;
+import java.util.ArrayList;
+import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
 class LoginThrottleTest {

@@ -1,5 +1,17 @@
 package dev.sluice.server.avatica;
 
+import dev.sluice.server.testing.Http;
+import org.junit.jupiter.api.AfterEach;
+import java.util.concurrent.atomic.AtomicBoolean;
+import dev.sluice.server.ServerConfig;
+import dev.sluice.server.testing.JsonClient;
+import dev.sluice.server.testing.Servers;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.util.List;
+import dev.sluice.server.SluiceServer;
+import java.io.IOException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.BeforeEach;
 import static dev.sluice.server.testing.JsonClient.firstFrame;
 import static dev.sluice.server.testing.JsonClient.ok;
 import static org.assertj.core.api.Assertions.assertThat;

@@ -1,5 +1,22 @@
 package dev.sluice.server.cli;
 
+import dev.sluice.server.SluiceServer;
+import java.nio.file.Files;
+import dev.sluice.server.ServerConfig;
+import java.io.StringWriter;
+import java.util.Optional;
+import org.junit.jupiter.api.io.TempDir;
+import java.nio.file.Path;
+import dev.sluice.server.auth.PasswordHash;
+import java.util.stream.Stream;
+import dev.sluice.jdbc.protocol.Protocol;
+import dev.sluice.server.testing.Servers;
+import java.io.PrintWriter;
+import java.io.ByteArrayInputStream;
+import java.sql.DriverManager;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.io.IOException;
+import org.junit.jupiter.api.Test;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 

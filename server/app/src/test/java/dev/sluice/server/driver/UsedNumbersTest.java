@@ -1,5 +1,9 @@
 package dev.sluice.server.driver;
 
+import java.util.Random;
+import java.util.HashSet;
+import org.junit.jupiter.api.Test;
+import java.util.Set;
 import static org.assertj.core.api.Assertions.assertThat;
 
 class UsedNumbersTest {

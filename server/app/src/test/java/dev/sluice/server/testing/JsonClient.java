@@ -1,5 +1,8 @@
 package dev.sluice.server.testing;
 
+import java.io.IOException;
+import java.util.UUID;
+import dev.sluice.server.SluiceServer;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.net.Socket;
 
