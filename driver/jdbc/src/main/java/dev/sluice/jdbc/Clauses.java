@@ -1,16 +1,20 @@
 package dev.sluice.jdbc;
 
 import dev.sluice.jdbc.protocol.SqlErrors;
-import java.util.Map;
-import dev.sluice.jdbc.text.SqlScanner;
-import java.util.regex.Matcher;
-import java.util.stream.Collectors;
-import java.sql.SQLException;
 import dev.sluice.jdbc.text.Quoting;
+import dev.sluice.jdbc.text.SqlScanner;
+import java.sql.SQLException;
+import java.util.Map;
 import java.util.Properties;
-import java.util.regex.Pattern;
 import java.util.StringJoiner;
-/** Pieces of SQL for the reader and the writer, in which a caller's text cannot become anything else. */
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/**
+ * Pieces of SQL for the reader and the writer, in which a caller's text cannot become anything
+ * else.
+ */
 final class Clauses {
   private static final Pattern NAME_PART = Pattern.compile("`((?:[^`]++|``)++)`|([^.`]++)");
 
@@ -29,7 +33,8 @@ final class Clauses {
         break;
       }
     }
-    throw SqlErrors.invalidArgument("'" + name + "' is not the name of a table. Back-quote a part that holds a dot.");
+    throw SqlErrors.invalidArgument(
+        "'" + name + "' is not the name of a table. Back-quote a part that holds a dot.");
   }
 
   /** The keyword and the options in brackets, or nothing if there are none. */
@@ -60,6 +65,7 @@ final class Clauses {
   }
 
   static Map<String, String> toMap(Properties properties) {
-    return properties.stringPropertyNames().stream().collect(Collectors.toMap(key -> key, properties::getProperty));
+    return properties.stringPropertyNames().stream()
+        .collect(Collectors.toMap(key -> key, properties::getProperty));
   }
 }

@@ -1,9 +1,13 @@
 package dev.sluice.jdbc;
 
 import java.sql.ResultSet;
-import java.util.UUID;
 import java.sql.SQLException;
-/** Rows that have a recipe and have not been read. To filter or project them, make a view and use SQL. */
+import java.util.UUID;
+
+/**
+ * Rows that have a recipe and have not been read. To filter or project them, make a view and use
+ * SQL.
+ */
 public final class DataFrame {
   /** Does something with a query that gives the rows. */
   @FunctionalInterface
@@ -15,7 +19,10 @@ public final class DataFrame {
 
   private final SluiceSession session;
 
-  /** What follows the name in CREATE VIEW: a query after AS, or a source with its schema and options. */
+  /**
+   * What follows the name in CREATE VIEW: a query after AS, or a source with its schema and
+   * options.
+   */
   private final String definition;
 
   private DataFrame(SluiceSession session, String definition) {
@@ -46,13 +53,16 @@ public final class DataFrame {
   }
 
   public long count() throws SQLException {
-    try (ResultSet count = withQuery(query -> session.query("SELECT count(*) FROM (" + query + ")"))) {
+    try (ResultSet count =
+        withQuery(query -> session.query("SELECT count(*) FROM (" + query + ")"))) {
       count.next();
       return count.getLong(1);
     }
   }
 
-  /** SQL can give a source its schema only in a view, so one exists for as long as the action runs. */
+  /**
+   * SQL can give a source its schema only in a view, so one exists for as long as the action runs.
+   */
   <T> T withQuery(Action<T> action) throws SQLException {
     if (definition.startsWith(AS)) {
       return action.run(definition.substring(AS.length()));

@@ -1,14 +1,15 @@
 package dev.sluice.jdbc;
 
 import dev.sluice.jdbc.protocol.SqlErrors;
-import java.util.Map;
-import java.sql.SQLException;
-import java.util.Objects;
 import dev.sluice.jdbc.text.Quoting;
-import java.util.Properties;
+import java.sql.SQLException;
 import java.util.LinkedHashMap;
-import org.jspecify.annotations.Nullable;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Properties;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
 /** Says how to read a source. Paths are the server's, and are checked against its allowed roots. */
 public final class DataFrameReader {
   private final SluiceSession session;
@@ -72,9 +73,11 @@ public final class DataFrameReader {
   /** A table or view. The name may be qualified, and a part that holds a dot is back-quoted. */
   public DataFrame table(String name) throws SQLException {
     if (schema != null) {
-      throw SqlErrors.invalidArgument("A table has its own schema, so schema() cannot be used with table().");
+      throw SqlErrors.invalidArgument(
+          "A table has its own schema, so schema() cannot be used with table().");
     }
-    return session.sql("SELECT * FROM " + Clauses.tableName(name) + Clauses.options(" WITH", options));
+    return session.sql(
+        "SELECT * FROM " + Clauses.tableName(name) + Clauses.options(" WITH", options));
   }
 
   public DataFrame csv(String path) throws SQLException {
@@ -103,12 +106,21 @@ public final class DataFrameReader {
 
   /** A table of another database, which the server connects to. */
   public DataFrame jdbc(String url, String table, Properties properties) throws SQLException {
-    return format("jdbc").options(Clauses.toMap(properties)).option("url", url).option("dbtable", table).load();
+    return format("jdbc")
+        .options(Clauses.toMap(properties))
+        .option("url", url)
+        .option("dbtable", table)
+        .load();
   }
 
   private DataFrame load(Map<String, String> all) throws SQLException {
-    String source = "USING " + Quoting.identifier(format == null ? session.defaultFormat() : format) + Clauses.options(" OPTIONS", all);
-    DataFrame rows = DataFrame.ofSource(session, schema == null ? source : Clauses.schema(schema) + " " + source);
+    String source =
+        "USING "
+            + Quoting.identifier(format == null ? session.defaultFormat() : format)
+            + Clauses.options(" OPTIONS", all);
+    DataFrame rows =
+        DataFrame.ofSource(
+            session, schema == null ? source : Clauses.schema(schema) + " " + source);
     // Making the view is what finds a fault.
     rows.withQuery(query -> query);
     return rows;

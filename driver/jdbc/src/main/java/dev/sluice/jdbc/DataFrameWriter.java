@@ -1,20 +1,24 @@
 package dev.sluice.jdbc;
 
-import java.util.List;
 import dev.sluice.jdbc.protocol.SqlErrors;
-import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.Arrays;
-import java.sql.SQLException;
-import java.sql.ResultSet;
-import java.util.Objects;
 import dev.sluice.jdbc.text.Quoting;
-import java.util.stream.Stream;
-import java.util.Properties;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Properties;
 import java.util.TreeMap;
-/** Says how to write rows. The methods that write do so in one statement, and give the number of rows written. */
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Says how to write rows. The methods that write do so in one statement, and give the number of
+ * rows written.
+ */
 public final class DataFrameWriter {
   private final SluiceSession session;
   private final DataFrame rows;
@@ -54,7 +58,8 @@ public final class DataFrameWriter {
       case "default":
         return mode(SaveMode.ERROR_IF_EXISTS);
       default:
-        throw new IllegalArgumentException(name + " is no save mode. Use append, overwrite, ignore, error or errorifexists.");
+        throw new IllegalArgumentException(
+            name + " is no save mode. Use append, overwrite, ignore, error or errorifexists.");
     }
   }
 
@@ -103,7 +108,10 @@ public final class DataFrameWriter {
     return this;
   }
 
-  /** Writes to the place that the option {@code path}, or for {@code jdbc} the option {@code url}, names. */
+  /**
+   * Writes to the place that the option {@code path}, or for {@code jdbc} the option {@code url},
+   * names.
+   */
   public long save() throws SQLException {
     String key = "jdbc".equalsIgnoreCase(format) ? "url" : "path";
     Map<String, String> rest = copyOfOptions();
@@ -122,12 +130,17 @@ public final class DataFrameWriter {
   }
 
   /**
-   * Makes or replaces a table; with the option {@code path} it is external. An append to a table that
-   * exists goes by column name, in the table's own format, options and layout.
+   * Makes or replaces a table; with the option {@code path} it is external. An append to a table
+   * that exists goes by column name, in the table's own format, options and layout.
    */
   public long saveAsTable(String name) throws SQLException {
     String table = Clauses.tableName(name);
-    String definition = table + (format == null ? "" : " USING " + Quoting.identifier(format)) + Clauses.options(" OPTIONS", options) + layout.clauses() + " AS ";
+    String definition =
+        table
+            + (format == null ? "" : " USING " + Quoting.identifier(format))
+            + Clauses.options(" OPTIONS", options)
+            + layout.clauses()
+            + " AS ";
     switch (mode) {
       case OVERWRITE:
         return write("CREATE OR REPLACE TABLE " + definition);
@@ -144,7 +157,9 @@ public final class DataFrameWriter {
   /** Inserts into a table that exists, by column position. Any mode but overwrite appends. */
   public long insertInto(String name) throws SQLException {
     if (!layout.clauses().isEmpty()) {
-      throw SqlErrors.invalidArgument("insertInto() keeps the table's layout, so it takes no partitionBy(), bucketBy() or clusterBy().");
+      throw SqlErrors.invalidArgument(
+          "insertInto() keeps the table's layout, so it takes no partitionBy(), bucketBy() or"
+              + " clusterBy().");
     }
     String verb = mode == SaveMode.OVERWRITE ? "INSERT OVERWRITE " : "INSERT INTO ";
     return write(verb + Clauses.tableName(name) + Clauses.options(" WITH", options) + " ");
@@ -152,7 +167,11 @@ public final class DataFrameWriter {
 
   /** Writes a table of another database, which the server connects to. */
   public long jdbc(String url, String table, Properties properties) throws SQLException {
-    return format("jdbc").options(Clauses.toMap(properties)).option("url", url).option("dbtable", table).save();
+    return format("jdbc")
+        .options(Clauses.toMap(properties))
+        .option("url", url)
+        .option("dbtable", table)
+        .save();
   }
 
   public long csv(String path) throws SQLException {
@@ -185,7 +204,13 @@ public final class DataFrameWriter {
     }
     all.putAll(layout.asOptions());
     String source = format == null ? session.defaultFormat() : format;
-    return write("INSERT INTO " + Quoting.identifier(source) + "." + Quoting.identifier(place) + Clauses.options(" WITH", all) + " ");
+    return write(
+        "INSERT INTO "
+            + Quoting.identifier(source)
+            + "."
+            + Quoting.identifier(place)
+            + Clauses.options(" WITH", all)
+            + " ");
   }
 
   /** Trying first, and not asking, is right even when another client makes the table meanwhile. */

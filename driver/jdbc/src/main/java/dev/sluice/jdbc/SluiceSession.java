@@ -1,15 +1,15 @@
 package dev.sluice.jdbc;
 
-import java.util.List;
 import dev.sluice.jdbc.protocol.SqlErrors;
-import java.sql.Connection;
-import java.sql.SQLException;
-import java.sql.ResultSet;
-import java.util.Objects;
-import java.sql.PreparedStatement;
-import java.util.regex.Pattern;
-import java.sql.Statement;
 import dev.sluice.jdbc.text.Script;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Pattern;
 
 /**
  * The way into the fluent reader and writer, which are shaped like Spark's. They only compose SQL,
@@ -22,7 +22,8 @@ import dev.sluice.jdbc.text.Script;
  * }</pre>
  */
 public final class SluiceSession {
-  private static final Pattern QUERY_START = Pattern.compile("(?i)\\(|(select|with|values|table|from)\\b");
+  private static final Pattern QUERY_START =
+      Pattern.compile("(?i)\\(|(select|with|values|table|from)\\b");
 
   private final Connection connection;
 
@@ -56,7 +57,8 @@ public final class SluiceSession {
         }
       }
     }
-    throw SqlErrors.invalidArgument("sql() takes one query. Run other statements with Connection.createStatement().");
+    throw SqlErrors.invalidArgument(
+        "sql() takes one query. Run other statements with Connection.createStatement().");
   }
 
   void execute(String sql) throws SQLException {

@@ -1,15 +1,16 @@
 package dev.sluice.jdbc;
 
-import java.util.List;
 import dev.sluice.jdbc.protocol.SqlErrors;
+import dev.sluice.jdbc.text.Quoting;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.sql.SQLException;
-import java.sql.ResultSet;
-import java.util.HashMap;
-import java.util.ArrayList;
-import dev.sluice.jdbc.text.Quoting;
 import org.jspecify.annotations.Nullable;
+
 /** The partitions, buckets and clustering that a writer has been asked for. */
 final class TableLayout {
   private List<String> partitionColumns = List.of();
@@ -40,16 +41,23 @@ final class TableLayout {
     if (bucketColumns.isEmpty() && !sortColumns.isEmpty()) {
       throw SqlErrors.invalidArgument("sortBy() sorts within buckets, so it needs bucketBy().");
     }
-    return clause(" PARTITIONED BY", partitionColumns) + clause(" CLUSTERED BY", bucketColumns) + clause(" SORTED BY", sortColumns)
-        + (bucketColumns.isEmpty() ? "" : " INTO " + bucketCount + " BUCKETS") + clause(" CLUSTER BY", clusterColumns);
+    return clause(" PARTITIONED BY", partitionColumns)
+        + clause(" CLUSTERED BY", bucketColumns)
+        + clause(" SORTED BY", sortColumns)
+        + (bucketColumns.isEmpty() ? "" : " INTO " + bucketCount + " BUCKETS")
+        + clause(" CLUSTER BY", clusterColumns);
   }
 
   /** The options of a save to a path. */
   Map<String, String> asOptions() throws SQLException {
     if (!bucketColumns.isEmpty() || !sortColumns.isEmpty()) {
-      throw SqlErrors.unsupported("bucketBy() or sortBy() with save(), since a path cannot record buckets; use saveAsTable()");
+      throw SqlErrors.unsupported(
+          "bucketBy() or sortBy() with save(), since a path cannot record buckets; use"
+              + " saveAsTable()");
     }
-    Map<String, String> options = new HashMap<>(Map.of("partitionBy", quoted(partitionColumns), "clusterBy", quoted(clusterColumns)));
+    Map<String, String> options =
+        new HashMap<>(
+            Map.of("partitionBy", quoted(partitionColumns), "clusterBy", quoted(clusterColumns)));
     options.values().removeIf(String::isEmpty);
     return options;
   }
@@ -70,18 +78,40 @@ final class TableLayout {
       }
     }
     check("format", format == null ? "" : format, details.getOrDefault("Provider", ""));
-    check("partition columns", quoted(partitionColumns), quoted(namesInSection.getOrDefault("# Partition Information", List.of())));
-    check("clustering columns", quoted(clusterColumns), quoted(namesInSection.getOrDefault("# Clustering Information", List.of())));
+    check(
+        "partition columns",
+        quoted(partitionColumns),
+        quoted(namesInSection.getOrDefault("# Partition Information", List.of())));
+    check(
+        "clustering columns",
+        quoted(clusterColumns),
+        quoted(namesInSection.getOrDefault("# Clustering Information", List.of())));
     if (!bucketColumns.isEmpty()) {
-      check("number of buckets", String.valueOf(bucketCount), details.getOrDefault("Num Buckets", ""));
-      check("bucket columns", "[" + quoted(bucketColumns) + "]", details.getOrDefault("Bucket Columns", ""));
-      check("sort columns", "[" + quoted(sortColumns) + "]", details.getOrDefault("Sort Columns", "[]"));
+      check(
+          "number of buckets",
+          String.valueOf(bucketCount),
+          details.getOrDefault("Num Buckets", ""));
+      check(
+          "bucket columns",
+          "[" + quoted(bucketColumns) + "]",
+          details.getOrDefault("Bucket Columns", ""));
+      check(
+          "sort columns",
+          "[" + quoted(sortColumns) + "]",
+          details.getOrDefault("Sort Columns", "[]"));
     }
   }
 
   private static void check(String what, String wanted, String actual) throws SQLException {
     if (!wanted.isEmpty() && !wanted.equalsIgnoreCase(actual)) {
-      throw SqlErrors.invalidArgument("The append gives the " + what + " as " + wanted + ", and the table has " + (actual.isEmpty() ? "none" : actual) + ".");
+      throw SqlErrors.invalidArgument(
+          "The append gives the "
+              + what
+              + " as "
+              + wanted
+              + ", and the table has "
+              + (actual.isEmpty() ? "none" : actual)
+              + ".");
     }
   }
 

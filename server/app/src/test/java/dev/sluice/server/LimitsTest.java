@@ -1,36 +1,40 @@
 package dev.sluice.server;
 
-import dev.sluice.server.testing.Http;
-import org.junit.jupiter.api.AfterEach;
-import java.sql.ResultSet;
-import java.util.concurrent.atomic.AtomicLong;
-import java.sql.SQLException;
-import java.time.Duration;
-import dev.sluice.server.testing.JsonClient;
-import dev.sluice.server.testing.Relay;
-import dev.sluice.server.testing.Servers;
-import java.util.List;
-import dev.sluice.server.connection.ServerLimits;
-import java.sql.DriverManager;
-import java.util.concurrent.CopyOnWriteArrayList;
-import org.junit.jupiter.api.Test;
 import static dev.sluice.server.testing.JsonClient.firstFrame;
 import static dev.sluice.server.testing.Sql.assertFails;
 import static dev.sluice.server.testing.Sql.rows;
 import static dev.sluice.server.testing.Sql.run;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sluice.server.connection.ServerLimits;
+import dev.sluice.server.testing.Http;
+import dev.sluice.server.testing.JsonClient;
+import dev.sluice.server.testing.Relay;
+import dev.sluice.server.testing.Servers;
 import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.sql.Statement;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicLong;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
 
 /** Each limit gives a clear refusal, and what is idle expires. The clock is the test's. */
 class LimitsTest {
-  private static final ServerLimits LIMITS = new ServerLimits(10_000, 2, 2, Duration.ofHours(2), Duration.ofHours(1), Duration.ofMinutes(1));
+  private static final ServerLimits LIMITS =
+      new ServerLimits(
+          10_000, 2, 2, Duration.ofHours(2), Duration.ofHours(1), Duration.ofMinutes(1));
   private static final String MANY_ROWS = "SELECT * FROM range(9000000000000000)";
 
   private final AtomicLong clock = new AtomicLong();
   private final List<String> log = new CopyOnWriteArrayList<>();
-  private final SluiceServer server = SluiceServer.start(Servers.ENGINE, ServerConfig.loopback().withLimits(LIMITS).withLog(log::add), clock::get);
+  private final SluiceServer server =
+      SluiceServer.start(
+          Servers.ENGINE, ServerConfig.loopback().withLimits(LIMITS).withLog(log::add), clock::get);
 
   @AfterEach
   void stop() {
@@ -43,7 +47,8 @@ class LimitsTest {
     Connection connection = connect();
     assertFails("REQUEST_TOO_LARGE", () -> run(connection, sql));
     assertThat(rows(connection, "SELECT 1")).hasSize(1);
-    assertThat(new JsonClient(server).open("").execute(sql).body()).contains("[REQUEST_TOO_LARGE]", "--max-request-size");
+    assertThat(new JsonClient(server).open("").execute(sql).body())
+        .contains("[REQUEST_TOO_LARGE]", "--max-request-size");
   }
 
   @Test
@@ -94,7 +99,8 @@ class LimitsTest {
     assertThat(used.isValid(0)).isTrue();
     pass(Duration.ofSeconds(1));
     assertThat(Http.metric(server, "sluice_connections")).isEqualTo(1);
-    assertThat(assertFails("CONNECTION_CLOSED", () -> run(idle, "SELECT 1")).getSQLState()).isEqualTo("08003");
+    assertThat(assertFails("CONNECTION_CLOSED", () -> run(idle, "SELECT 1")).getSQLState())
+        .isEqualTo("08003");
     assertFails("CONNECTION_CLOSED", rows::next);
     assertThat(used.isValid(0)).isTrue();
   }
@@ -104,7 +110,8 @@ class LimitsTest {
     try (Relay relay = new Relay(server)) {
       Connection connection = DriverManager.getConnection(relay.jdbcUrl());
       relay.loseReplies(100);
-      assertFails("CONNECTION_LOST", () -> run(connection, "CREATE TABLE abandoned AS " + Servers.ENDLESS));
+      assertFails(
+          "CONNECTION_LOST", () -> run(connection, "CREATE TABLE abandoned AS " + Servers.ENDLESS));
     }
     assertThat(Http.metric(server, "sluice_statements_open")).isEqualTo(1);
     pass(LIMITS.abandonAfter().plusSeconds(1));

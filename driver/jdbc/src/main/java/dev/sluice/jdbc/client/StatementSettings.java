@@ -167,8 +167,11 @@ abstract class StatementSettings extends JdbcWrapper implements Statement {
 
   @Override
   public String enquoteIdentifier(String name, boolean alwaysQuote) throws SQLException {
-    return !isSimpleIdentifier(SqlErrors.required(name, "name")) || alwaysQuote
-        ? Quoting.identifier(name)
-        : name;
+    return !isSimpleIdentifier(name) || alwaysQuote ? Quoting.identifier(name) : name;
+  }
+
+  @Override
+  public boolean isSimpleIdentifier(String name) throws SQLException {
+    return SqlErrors.required(name, "name").matches("[A-Za-z_]\\w*");
   }
 }

@@ -2,6 +2,7 @@ package dev.sluice.jdbc.protocol;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -35,7 +36,11 @@ public final class Values {
   }
 
   public static List<@Nullable Object> readAll(WireReader in) {
-    return readAll(in, 0);
+    try {
+      return readAll(in, 0);
+    } catch (ArithmeticException | DateTimeException | NumberFormatException e) {
+      throw new MalformedMessageException("a value lies outside the range of its type");
+    }
   }
 
   private static List<@Nullable Object> readAll(WireReader in, int depth) {

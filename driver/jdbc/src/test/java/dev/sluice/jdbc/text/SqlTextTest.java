@@ -1,15 +1,28 @@
 package dev.sluice.jdbc.text;
 
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SqlTextTest {
   @ParameterizedTest
-  @ValueSource(strings = {"'%s'", "\"%s\"", "`%s`", "'\\'%s'", "'it''s %s'", "r'\\' '%s'", "`\\` `%s`", "-- %s\n", "-- \\\n%s\n", "/* /* */ %s */", "/*+ %s */"})
+  @ValueSource(
+      strings = {
+        "'%s'",
+        "\"%s\"",
+        "`%s`",
+        "'\\'%s'",
+        "'it''s %s'",
+        "r'\\' '%s'",
+        "`\\` `%s`",
+        "-- %s\n",
+        "-- \\\n%s\n",
+        "/* /* */ %s */",
+        "/*+ %s */"
+      })
   void nothingCountsInsideStringsNamesAndComments(String wrapper) {
     String hidden = "SELECT " + wrapper.formatted("? ; {fn now()}");
     assertThat(SqlScanner.countMarkers(hidden + ", ?")).isEqualTo(1);
@@ -19,14 +32,22 @@ class SqlTextTest {
 
   @Test
   void whatIsNoEscapeIsLeftForTheParser() {
-    for (String sql : List.of("SELECT {", "SELECT }", "SELECT ${var}", "{call p()}", "{t '10:00:00'}", "{fn ".repeat(5000) + "}".repeat(5000))) {
+    for (String sql :
+        List.of(
+            "SELECT {",
+            "SELECT }",
+            "SELECT ${var}",
+            "{call p()}",
+            "{t '10:00:00'}",
+            "{fn ".repeat(5000) + "}".repeat(5000))) {
       assertThat(JdbcEscapes.translate(sql)).isEqualTo(sql);
     }
   }
 
   @Test
   void anEscapeNeverMovesOrRepeatsAMarker() {
-    assertThat(JdbcEscapes.translate("{fn insert(?, ?, 1, ?)}")).isEqualToIgnoringWhitespace("insert(?, ?, 1, ?)");
+    assertThat(JdbcEscapes.translate("{fn insert(?, ?, 1, ?)}"))
+        .isEqualToIgnoringWhitespace("insert(?, ?, 1, ?)");
   }
 
   @Test

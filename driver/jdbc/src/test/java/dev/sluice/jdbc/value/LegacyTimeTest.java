@@ -1,16 +1,16 @@
 package dev.sluice.jdbc.value;
 
-import java.time.LocalDate;
-import org.junit.jupiter.api.Test;
-import java.util.TreeSet;
-import java.time.Instant;
-import java.util.TimeZone;
-import java.time.ZoneId;
-import java.util.Random;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.sql.Date;
 import java.sql.Timestamp;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.Random;
+import java.util.TimeZone;
+import java.util.TreeSet;
+import org.junit.jupiter.api.Test;
 
 class LegacyTimeTest {
   @Test
@@ -22,11 +22,18 @@ class LegacyTimeTest {
         TimeZone zone = TimeZone.getTimeZone(id);
         TimeZone.setDefault(zone);
         for (int round = 0; round < 20; round++) {
-          LocalDate day = LocalDate.ofYearDay(round % 2 == 0 ? random.nextInt(1, 1582) : random.nextInt(1583, 2100), random.nextInt(1, 366));
-          assertThat(LegacyTime.toDate(day, zone)).as("%s in %s", day, id).isEqualTo(Date.valueOf(day));
+          LocalDate day =
+              LocalDate.ofYearDay(
+                  round % 2 == 0 ? random.nextInt(1, 1582) : random.nextInt(1583, 2100),
+                  random.nextInt(1, 366));
+          assertThat(LegacyTime.toDate(day, zone))
+              .as("%s in %s", day, id)
+              .isEqualTo(Date.valueOf(day));
           Instant instant = day.atTime(12, 0, 0, 1000).atZone(zone.toZoneId()).toInstant();
           Timestamp timestamp = LegacyTime.toTimestamp(instant, zone);
-          assertThat(LegacyTime.toInstant(timestamp, zone)).as("%s in %s", day, id).isEqualTo(instant);
+          assertThat(LegacyTime.toInstant(timestamp, zone))
+              .as("%s in %s", day, id)
+              .isEqualTo(instant);
         }
       }
     } finally {

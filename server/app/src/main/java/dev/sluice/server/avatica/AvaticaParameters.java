@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.apache.calcite.avatica.ColumnMetaData.Rep;
 import org.apache.calcite.avatica.proto.Common;
 import org.apache.calcite.avatica.remote.TypedValue;
@@ -19,6 +20,20 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads Avatica's parameters as the values that {@link dev.sluice.jdbc.protocol.Values} lists. */
 final class AvaticaParameters {
+  /**
+   * A parameter as JSON has it. The library's own reading would wrap or round a number in silence.
+   */
+  record JsonValue(@Nullable Rep type, @Nullable Rep componentType, @Nullable Object value) {
+    @Nullable Object read() {
+      if (componentType != null && value instanceof List<?> elements) {
+        return elements.stream()
+            .map(element -> new JsonValue(componentType, componentType, element).read())
+            .toList();
+      }
+      return toValue(Objects.requireNonNullElse(type, Rep.OBJECT), value);
+    }
+  }
+
   private AvaticaParameters() {}
 
   /**
@@ -53,7 +68,7 @@ final class AvaticaParameters {
           | ArithmeticException
           | DateTimeException e) {
         throw Condition.INVALID_SQL_ARG
-            .error("Parameter %d is not a value of its type, %s.", position, value.type)
+            .error("Parameter %d is not a value of the type that it names.", position)
             .causedBy(e);
       }
     }
@@ -92,7 +107,9 @@ final class AvaticaParameters {
   }
 
   private static @Nullable Object ofUntyped(@Nullable Object value) {
-    if (value instanceof TypedValue typed) {
+    if (value instanceof JsonValue json) {
+      return json.read();
+    } else if (value instanceof TypedValue typed) {
       return toValue(typed.type, typed.value);
     } else if (value instanceof List<?> elements) {
       return elements.stream().map(AvaticaParameters::ofUntyped).toList();

@@ -1,11 +1,11 @@
 package dev.sluice.server.cli;
-import dev.sluice.jdbc.text.Script;
 
 import dev.sluice.api.error.Condition;
 import dev.sluice.jdbc.SluiceDriver;
 import dev.sluice.jdbc.protocol.SqlErrors;
 import dev.sluice.jdbc.remote.ConnectionProperty;
 import dev.sluice.jdbc.remote.Target;
+import dev.sluice.jdbc.text.Script;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;

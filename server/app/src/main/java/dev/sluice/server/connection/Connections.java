@@ -21,8 +21,6 @@ import org.apache.arrow.memory.RootAllocator;
 public final class Connections implements AutoCloseable {
   private static final Duration STOP_PATIENCE = Duration.ofSeconds(10);
 
-  
-
   private final Engine engine;
   private final Authenticator authenticator;
   private final Facilities facilities;
@@ -41,8 +39,7 @@ public final class Connections implements AutoCloseable {
       LongSupplier nanoTime) {
     this.engine = engine;
     this.authenticator = authenticator;
-    ExecutorService workers =
-        Executors.newCachedThreadPool(task -> daemon(task, "sluice-run"));
+    ExecutorService workers = Executors.newCachedThreadPool(task -> daemon(task, "sluice-run"));
     this.facilities = new Facilities(limits, activity, workers, new RootAllocator(), nanoTime);
     timer.scheduleWithFixedDelay(() -> Failures.attempt(this::expireIdle), 1, 1, TimeUnit.SECONDS);
   }
@@ -159,7 +156,8 @@ public final class Connections implements AutoCloseable {
     }
   }
 
-  private static Thread daemon(Runnable task, String name) { Thread thread = new Thread(task, name);
+  private static Thread daemon(Runnable task, String name) {
+    Thread thread = new Thread(task, name);
     thread.setDaemon(true);
     return thread;
   }

@@ -19,6 +19,7 @@ import dev.sluice.sql.function.Coercion;
 import dev.sluice.sql.plan.CastMode;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -68,7 +69,7 @@ public final class ParameterTypes {
     for (Object value : values) {
       try {
         parameters.add(value == null ? NULL : typed(value));
-      } catch (ArithmeticException e) {
+      } catch (ArithmeticException | DateTimeException e) {
         throw Condition.DATETIME_OVERFLOW
             .error("The parameter %s lies outside the range of its type.", value)
             .causedBy(e);

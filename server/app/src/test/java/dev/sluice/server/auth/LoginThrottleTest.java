@@ -1,21 +1,24 @@
 package dev.sluice.server.auth;
 
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.Optional;
-import java.time.Duration;
-import java.util.List;
-import java.util.ArrayList;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import org.junit.jupiter.api.Test;
 
 class LoginThrottleTest {
   private final AtomicLong clock = new AtomicLong();
   private final List<Long> sleptMillis = new ArrayList<>();
   private final LoginThrottle throttle =
-      new LoginThrottle(delay -> {
-        sleptMillis.add(delay.toMillis());
-        clock.addAndGet(delay.toNanos());
-      }, clock::get);
+      new LoginThrottle(
+          delay -> {
+            sleptMillis.add(delay.toMillis());
+            clock.addAndGet(delay.toNanos());
+          },
+          clock::get);
 
   @Test
   void delaysDoubleAfterThreeFailuresUpToFourSeconds() {

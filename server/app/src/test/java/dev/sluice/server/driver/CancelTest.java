@@ -1,29 +1,31 @@
 package dev.sluice.server.driver;
 
-import java.sql.SQLTimeoutException;
-import java.util.concurrent.Future;
-import dev.sluice.server.testing.Http;
-import dev.sluice.server.SluiceServer;
-import java.sql.DriverManager;
-import dev.sluice.server.testing.Servers;
-import java.util.concurrent.FutureTask;
-import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.Test;
-import java.sql.SQLException;
-import org.junit.jupiter.api.AfterEach;
-import java.sql.ResultSet;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.sluice.server.ServerConfig;
 import static dev.sluice.server.testing.Sql.assertFails;
 import static dev.sluice.server.testing.Sql.rows;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.sluice.server.ServerConfig;
+import dev.sluice.server.SluiceServer;
+import dev.sluice.server.testing.Http;
+import dev.sluice.server.testing.Servers;
 import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.SQLTimeoutException;
 import java.sql.Statement;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Each way to stop a statement stops it on the server. The statements would otherwise run for days. */
+/**
+ * Each way to stop a statement stops it on the server. The statements would otherwise run for days.
+ */
 class CancelTest {
   private final SluiceServer server = Servers.start(ServerConfig.loopback());
   private Connection connection;
@@ -55,7 +57,8 @@ class CancelTest {
     connection.setNetworkTimeout(Runnable::run, 900);
     Statement statement = connection.createStatement();
     statement.setQueryTimeout(2);
-    assertThat((Throwable) assertFails("QUERY_TIMEOUT", () -> statement.execute(Servers.ENDLESS))).isInstanceOf(SQLTimeoutException.class);
+    assertThat((Throwable) assertFails("QUERY_TIMEOUT", () -> statement.execute(Servers.ENDLESS)))
+        .isInstanceOf(SQLTimeoutException.class);
     assertThat(connection.isValid(0)).isTrue();
   }
 

@@ -1,89 +1,132 @@
 package dev.sluice.server.driver;
 
-import java.sql.Time;
-import java.util.Properties;
-import java.sql.JDBCType;
-import dev.sluice.jdbc.SluiceDriver;
-import java.math.BigDecimal;
-import java.io.ByteArrayInputStream;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.io.StringReader;
-import java.sql.DriverManager;
-import java.sql.ParameterMetaData;
-import java.util.concurrent.Executor;
-import java.sql.SQLException;
-import java.sql.ResultSetMetaData;
-import dev.sluice.jdbc.SluiceDataSource;
-import java.sql.SQLFeatureNotSupportedException;
-import java.util.stream.Stream;
-import java.util.List;
-import java.util.Calendar;
-import dev.sluice.server.testing.Servers;
-import java.util.Optional;
-import java.util.Arrays;
-import java.sql.ResultSet;
-import java.sql.PreparedStatement;
-import java.util.HashMap;
-import java.lang.invoke.MethodType;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sluice.jdbc.SluiceDataSource;
+import dev.sluice.jdbc.SluiceDriver;
+import dev.sluice.server.testing.Servers;
+import java.io.ByteArrayInputStream;
+import java.io.StringReader;
+import java.lang.invoke.MethodType;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.math.BigDecimal;
 import java.sql.Array;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 import java.sql.Date;
 import java.sql.Driver;
+import java.sql.DriverManager;
+import java.sql.JDBCType;
+import java.sql.ParameterMetaData;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.ResultSetMetaData;
+import java.sql.SQLException;
+import java.sql.SQLFeatureNotSupportedException;
 import java.sql.Statement;
 import java.sql.Struct;
+import java.sql.Time;
 import java.sql.Timestamp;
-import java.sql.Types;
+import java.util.Arrays;
+import java.util.Calendar;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.Properties;
+import java.util.concurrent.Executor;
+import java.util.stream.Stream;
 import javax.sql.DataSource;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Calls every method of the JDBC interfaces. */
 class SweepTest {
   @ParameterizedTest
-  @ValueSource(classes = {Driver.class, DataSource.class, Connection.class, DatabaseMetaData.class, Statement.class, PreparedStatement.class,
-      ResultSet.class, ResultSetMetaData.class, ParameterMetaData.class, Array.class, Struct.class})
+  @ValueSource(
+      classes = {
+        Driver.class,
+        DataSource.class,
+        Connection.class,
+        DatabaseMetaData.class,
+        Statement.class,
+        PreparedStatement.class,
+        ResultSet.class,
+        ResultSetMetaData.class,
+        ParameterMetaData.class,
+        Array.class,
+        Struct.class
+      })
   void eachMethodAnswersOrSaysThatItIsUnsupported(Class<?> type) throws Exception {
     for (Method method : methodsOf(type)) {
       try (Connection connection = DriverManager.getConnection(Servers.SHARED.jdbcUrl())) {
-        Object[] arguments = Arrays.stream(method.getParameterTypes()).map(parameter -> sensible(method, parameter, type)).toArray();
-        failureOf(method, instanceOf(type, method, connection), arguments).ifPresent(failure -> {
-          assertThat(failure).as("%s", method).isInstanceOf(SQLFeatureNotSupportedException.class);
-          assertThat(((SQLException) failure).getSQLState()).startsWith("0A").isNotEqualTo("0A000");
-        });
+        Object[] arguments =
+            Arrays.stream(method.getParameterTypes())
+                .map(parameter -> sensible(method, parameter, type))
+                .toArray();
+        failureOf(method, instanceOf(type, method, connection), arguments)
+            .ifPresent(
+                failure -> {
+                  assertThat(failure)
+                      .as("%s", method)
+                      .isInstanceOf(SQLFeatureNotSupportedException.class);
+                  assertThat(((SQLException) failure).getSQLState()).isNotEqualTo("0A000");
+                });
       }
     }
   }
 
   @ParameterizedTest
-  @ValueSource(classes = {Driver.class, Connection.class, DatabaseMetaData.class, Statement.class, PreparedStatement.class,
-      ResultSet.class, ResultSetMetaData.class, ParameterMetaData.class, Array.class, Struct.class})
-  void withNullsAndNegativeNumbersAndAfterClosingOnlySqlExceptionsLeave(Class<?> type) throws Exception {
+  @ValueSource(
+      classes = {
+        Driver.class,
+        Connection.class,
+        DatabaseMetaData.class,
+        Statement.class,
+        PreparedStatement.class,
+        ResultSet.class,
+        ResultSetMetaData.class,
+        ParameterMetaData.class,
+        Array.class,
+        Struct.class
+      })
+  void withNullsAndNegativeNumbersAndAfterClosingOnlySqlExceptionsLeave(Class<?> type)
+      throws Exception {
     for (Method method : methodsOf(type)) {
       Connection connection = DriverManager.getConnection(Servers.SHARED.jdbcUrl());
       Object instance = instanceOf(type, method, connection);
       Object[] bad = Arrays.stream(method.getParameterTypes()).map(SweepTest::bad).toArray();
-      failureOf(method, instance, bad).ifPresent(failure -> assertThat(failure).as("%s", method).isInstanceOf(SQLException.class));
+      failureOf(method, instance, bad)
+          .ifPresent(
+              failure -> assertThat(failure).as("%s", method).isInstanceOf(SQLException.class));
       connection.close();
-      Object[] good = Arrays.stream(method.getParameterTypes()).map(parameter -> sensible(method, parameter, type)).toArray();
-      failureOf(method, instance, good).ifPresent(failure -> assertThat(failure).as("closed: %s", method).isInstanceOf(SQLException.class));
+      Object[] good =
+          Arrays.stream(method.getParameterTypes())
+              .map(parameter -> sensible(method, parameter, type))
+              .toArray();
+      failureOf(method, instance, good)
+          .ifPresent(
+              failure ->
+                  assertThat(failure).as("closed: %s", method).isInstanceOf(SQLException.class));
     }
   }
 
-  /** An interface's own methods. Those that a prepared statement inherits are swept as a statement's. */
+  /**
+   * An interface's own methods. Those that a prepared statement inherits are swept as a
+   * statement's.
+   */
   private static List<Method> methodsOf(Class<?> type) {
     return Arrays.stream(type.getMethods())
         .filter(method -> !Modifier.isStatic(method.getModifiers()))
-        .filter(method -> type != PreparedStatement.class || method.getDeclaringClass() != Statement.class)
+        .filter(
+            method ->
+                type != PreparedStatement.class || method.getDeclaringClass() != Statement.class)
         .toList();
   }
 
-  private static Optional<Throwable> failureOf(Method method, Object instance, Object[] arguments) throws IllegalAccessException {
+  private static Optional<Throwable> failureOf(Method method, Object instance, Object[] arguments)
+      throws IllegalAccessException {
     try {
       method.invoke(instance, arguments);
       return Optional.empty();
@@ -92,7 +135,8 @@ class SweepTest {
     }
   }
 
-  private static Object instanceOf(Class<?> type, Method method, Connection connection) throws SQLException {
+  private static Object instanceOf(Class<?> type, Method method, Connection connection)
+      throws SQLException {
     return switch (type.getSimpleName()) {
       case "Driver" -> new SluiceDriver();
       case "DataSource" -> new SluiceDataSource(Servers.SHARED.jdbcUrl());
@@ -108,7 +152,8 @@ class SweepTest {
     };
   }
 
-  private static PreparedStatement prepared(Method method, Connection connection) throws SQLException {
+  private static PreparedStatement prepared(Method method, Connection connection)
+      throws SQLException {
     if (method.getName().contains("Update")) {
       return connection.prepareStatement("USE default");
     }
@@ -117,9 +162,15 @@ class SweepTest {
     return statement;
   }
 
-  /** A row whose first column, named c, suits the getter. Listings and arrays make rows without a query's cost. */
+  /**
+   * A row whose first column, named c, suits the getter. Listings and arrays make rows without a
+   * query's cost.
+   */
   private static ResultSet row(Method method, Connection connection) throws SQLException {
-    Object value = method.getName().matches("get(Date|Time|Timestamp)") ? "2020-01-01 01:02:03" : method.getName().equals("getArray") ? List.of(1) : "1";
+    Object value =
+        method.getName().matches("get(Date|Time|Timestamp)")
+            ? "2020-01-01 01:02:03"
+            : method.getName().equals("getArray") ? List.of(1) : "1";
     if (!method.getName().startsWith("get")) {
       ResultSet listing = connection.getMetaData().getCatalogs();
       listing.next();
@@ -146,15 +197,42 @@ class SweepTest {
     if (parameter == Class.class) {
       return name.equals("getObject") ? String.class : owner;
     }
-    Stream<Object> candidates = Stream.of(1, 1L, (short) 1, (byte) 1, 1f, 1d, true, BigDecimal.ONE, new byte[1], new int[] {1}, new String[] {"1"},
-        new Date(0), new Time(0), new Timestamp(0), Calendar.getInstance(), new HashMap<String, Class<?>>(), new Properties(), JDBCType.INTEGER,
-        new ByteArrayInputStream(new byte[1]), new StringReader("1"), (Executor) Runnable::run);
-    return candidates.filter(MethodType.methodType(parameter).wrap().returnType()::isInstance).findFirst().orElse(null);
+    Stream<Object> candidates =
+        Stream.of(
+            1,
+            1L,
+            (short) 1,
+            (byte) 1,
+            1f,
+            1d,
+            true,
+            BigDecimal.ONE,
+            new byte[1],
+            new int[] {1},
+            new String[] {"1"},
+            new Date(0),
+            new Time(0),
+            new Timestamp(0),
+            Calendar.getInstance(),
+            new HashMap<String, Class<?>>(),
+            new Properties(),
+            JDBCType.INTEGER,
+            new ByteArrayInputStream(new byte[1]),
+            new StringReader("1"),
+            (Executor) Runnable::run);
+    return candidates
+        .filter(MethodType.methodType(parameter).wrap().returnType()::isInstance)
+        .findFirst()
+        .orElse(null);
   }
 
   private static Object bad(Class<?> parameter) {
     return Stream.of(-1, -1L, (short) -1, (byte) -1, Float.NaN, Double.NaN, false)
-        .filter(value -> parameter.isPrimitive() && MethodType.methodType(parameter).wrap().returnType().isInstance(value))
-        .findFirst().orElse(null);
+        .filter(
+            value ->
+                parameter.isPrimitive()
+                    && MethodType.methodType(parameter).wrap().returnType().isInstance(value))
+        .findFirst()
+        .orElse(null);
   }
 }

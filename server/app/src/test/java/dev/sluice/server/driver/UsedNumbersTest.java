@@ -1,10 +1,11 @@
 package dev.sluice.server.driver;
 
-import java.util.Random;
-import java.util.HashSet;
-import org.junit.jupiter.api.Test;
-import java.util.Set;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.HashSet;
+import java.util.Random;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
 
 class UsedNumbersTest {
   @Test

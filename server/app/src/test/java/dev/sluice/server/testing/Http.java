@@ -1,18 +1,20 @@
 package dev.sluice.server.testing;
 
-import java.util.List;
-import java.util.Base64;
-import dev.sluice.server.SluiceServer;
-import java.net.InetAddress;
-import java.util.ArrayList;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.io.IOException;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.sluice.server.SluiceServer;
+import java.io.IOException;
+import java.net.InetAddress;
 import java.net.Socket;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
 
-/** HTTP by hand, to a server of the test's own, so that any header can be sent and any reply seen. */
+/**
+ * HTTP by hand, to a server of the test's own, so that any header can be sent and any reply seen.
+ */
 public final class Http {
   private static final ObjectMapper JSON = new ObjectMapper();
 
@@ -29,17 +31,26 @@ public final class Http {
   }
 
   /** Single quotes in the body stand for double ones, and {@code ~} for a single one. */
-  public static Reply post(SluiceServer server, String path, String json, String... headers) throws IOException {
+  public static Reply post(SluiceServer server, String path, String json, String... headers)
+      throws IOException {
     return read(startPost(server, path, json, headers));
   }
 
   /** Sends the request, and leaves the reply to the caller. */
-  public static Socket startPost(SluiceServer server, String path, String json, String... headers) throws IOException {
-    return send(server, "POST " + path, json.replace('\'', '"').replace('~', '\'').getBytes(UTF_8), headers);
+  public static Socket startPost(SluiceServer server, String path, String json, String... headers)
+      throws IOException {
+    return send(
+        server,
+        "POST " + path,
+        json.replace('\'', '"').replace('~', '\'').getBytes(UTF_8),
+        headers);
   }
 
-  public static Socket send(SluiceServer server, String request, byte[] body, String... headers) throws IOException {
-    List<String> lines = new ArrayList<>(List.of(request + " HTTP/1.1", "Connection: close", "Content-Length: " + body.length));
+  public static Socket send(SluiceServer server, String request, byte[] body, String... headers)
+      throws IOException {
+    List<String> lines =
+        new ArrayList<>(
+            List.of(request + " HTTP/1.1", "Connection: close", "Content-Length: " + body.length));
     lines.addAll(List.of(headers));
     if (lines.stream().noneMatch(line -> line.startsWith("Host:"))) {
       lines.add("Host: " + server.uri().getAuthority());
@@ -52,22 +63,30 @@ public final class Http {
 
   public static Reply read(Socket socket) throws IOException {
     try (socket) {
-      String[] parts = new String(socket.getInputStream().readAllBytes(), UTF_8).split("\r\n\r\n", 2);
+      String[] parts =
+          new String(socket.getInputStream().readAllBytes(), UTF_8).split("\r\n\r\n", 2);
       return new Reply(Integer.parseInt(parts[0].split(" ", 3)[1]), parts[0], parts[1]);
     }
   }
 
   public static String basic(String user, String password) {
-    return "Authorization: Basic " + Base64.getEncoder().encodeToString((user + ":" + password).getBytes(UTF_8));
+    return "Authorization: Basic "
+        + Base64.getEncoder().encodeToString((user + ":" + password).getBytes(UTF_8));
   }
 
   public static double metric(SluiceServer server, String name) throws IOException {
-    return get(server, "/metrics").body().lines().filter(line -> line.startsWith(name + " "))
-        .mapToDouble(line -> Double.parseDouble(line.substring(name.length()))).findFirst().orElseThrow();
+    return get(server, "/metrics")
+        .body()
+        .lines()
+        .filter(line -> line.startsWith(name + " "))
+        .mapToDouble(line -> Double.parseDouble(line.substring(name.length())))
+        .findFirst()
+        .orElseThrow();
   }
 
   /** Asks until the server has this many statements open. The test's time limit ends the wait. */
-  public static void awaitOpenStatements(SluiceServer server, int count) throws IOException, InterruptedException {
+  public static void awaitOpenStatements(SluiceServer server, int count)
+      throws IOException, InterruptedException {
     while (metric(server, "sluice_statements_open") != count) {
       if (Thread.interrupted()) {
         throw new InterruptedException();

@@ -1,12 +1,15 @@
 package dev.sluice.server.testing;
 
-import java.io.IOException;
-import java.util.UUID;
-import dev.sluice.server.SluiceServer;
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.sluice.server.SluiceServer;
+import java.io.IOException;
 import java.net.Socket;
+import java.util.UUID;
 
-/** Speaks Avatica's JSON by hand, on one connection and its first statement, as the ODBC driver does. */
+/**
+ * Speaks Avatica's JSON by hand, on one connection and its first statement, as the ODBC driver
+ * does.
+ */
 public final class JsonClient {
   private final SluiceServer server;
   private final String id = UUID.randomUUID().toString();
@@ -35,7 +38,8 @@ public final class JsonClient {
   }
 
   public Socket startExecute(String sql, String... headers) throws IOException {
-    return start("prepareAndExecute", "'statementId': 1, 'maxRowCount': -1, 'sql': '" + sql + "'", headers);
+    return start(
+        "prepareAndExecute", "'statementId': 1, 'maxRowCount': -1, 'sql': '" + sql + "'", headers);
   }
 
   public Http.Reply fetch(long offset) throws IOException {
@@ -59,6 +63,11 @@ public final class JsonClient {
   }
 
   private Socket start(String name, String fields, String... headers) throws IOException {
-    return Http.startPost(server, "/", "{'request': '%s', 'connectionId': '%s'%s}".formatted(name, id, fields.isEmpty() ? "" : ", " + fields), headers);
+    return Http.startPost(
+        server,
+        "/",
+        "{'request': '%s', 'connectionId': '%s'%s}"
+            .formatted(name, id, fields.isEmpty() ? "" : ", " + fields),
+        headers);
   }
 }

@@ -1,22 +1,25 @@
 package dev.sluice.server.testing;
 
-import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
-import dev.sluice.server.SluiceServer;
-import java.net.InetSocketAddress;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ExecutorService;
-import java.net.InetAddress;
-import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.net.HttpURLConnection;
-import java.io.IOException;
-import dev.sluice.jdbc.protocol.Protocol;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
+import dev.sluice.jdbc.protocol.Protocol;
+import dev.sluice.server.SluiceServer;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.HttpURLConnection;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicInteger;
 
-/** Stands between the driver and a server of the test's own, counts requests, and loses replies on demand. */
+/**
+ * Stands between the driver and a server of the test's own, counts requests, and loses replies on
+ * demand.
+ */
 public final class Relay implements AutoCloseable {
   private final SluiceServer server;
   private final HttpServer listener;
@@ -47,10 +50,12 @@ public final class Relay implements AutoCloseable {
   }
 
   public byte[] deliver(byte[] request) throws IOException {
-    HttpURLConnection http = (HttpURLConnection) server.uri().resolve(Protocol.PATH).toURL().openConnection();
+    HttpURLConnection http =
+        (HttpURLConnection) server.uri().resolve(Protocol.PATH).toURL().openConnection();
     http.setDoOutput(true);
     http.getOutputStream().write(request);
-    try (InputStream reply = http.getResponseCode() == 200 ? http.getInputStream() : http.getErrorStream()) {
+    try (InputStream reply =
+        http.getResponseCode() == 200 ? http.getInputStream() : http.getErrorStream()) {
       return reply.readAllBytes();
     }
   }
@@ -65,7 +70,9 @@ public final class Relay implements AutoCloseable {
     try (exchange) {
       byte[] request = exchange.getRequestBody().readAllBytes();
       byte[] reply = deliver(request);
-      boolean isPoll = request[1] == Protocol.Call.FETCH.ordinal() && ByteBuffer.wrap(request).getLong(request.length - Long.BYTES) == 0;
+      boolean isPoll =
+          request[1] == Protocol.Call.FETCH.ordinal()
+              && ByteBuffer.wrap(request).getLong(request.length - Long.BYTES) == 0;
       if (!isPoll) {
         requests.add(request);
       }

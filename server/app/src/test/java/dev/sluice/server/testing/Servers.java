@@ -1,22 +1,24 @@
 package dev.sluice.server.testing;
 
-import dev.sluice.engine.access.Reach;
-import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
-import dev.sluice.server.SluiceServer;
-import java.sql.DriverManager;
 import dev.sluice.engine.Engine;
-import java.sql.SQLException;
+import dev.sluice.engine.EngineConfig;
+import dev.sluice.engine.access.Reach;
+import dev.sluice.server.ServerConfig;
+import dev.sluice.server.SluiceServer;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import dev.sluice.engine.EngineConfig;
-import java.io.UncheckedIOException;
-import java.io.IOException;
-import dev.sluice.server.ServerConfig;
 import java.sql.Connection;
-import java.sql.Statement;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 
-/** One engine for all tests, since each takes a second to open. A test keeps to a database of its own. */
+/**
+ * One engine for all tests, since each takes a second to open. A test keeps to a database of its
+ * own.
+ */
 public final class Servers {
   /** Runs for days, unless it is stopped. */
   public static final String ENDLESS = "SELECT sum(id % 7) AS endless FROM range(9000000000000000)";
@@ -25,7 +27,10 @@ public final class Servers {
   public static final Path FILES = newFolder("files");
 
   public static final Engine ENGINE =
-      Engine.open(EngineConfig.of(newFolder("warehouse")).withReach(new Reach.Roots(List.of(FILES.toString(), "jdbc:derby:" + FILES), List.of())));
+      Engine.open(
+          EngineConfig.of(newFolder("warehouse"))
+              .withReach(
+                  new Reach.Roots(List.of(FILES.toString(), "jdbc:derby:" + FILES), List.of())));
 
   /** A server with the default settings. */
   public static final SluiceServer SHARED = start(ServerConfig.loopback());
@@ -53,7 +58,8 @@ public final class Servers {
   /** A new folder under Maven's target, which a clean build removes. */
   public static Path newFolder(String prefix) {
     try {
-      return Files.createTempDirectory(Files.createDirectories(Path.of("target/scratch")), prefix).toRealPath();
+      return Files.createTempDirectory(Files.createDirectories(Path.of("target/scratch")), prefix)
+          .toRealPath();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

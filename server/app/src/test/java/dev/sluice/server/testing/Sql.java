@@ -1,14 +1,14 @@
 package dev.sluice.server.testing;
 
-import java.util.List;
-import java.sql.SQLException;
-import java.sql.ResultSet;
-import java.util.ArrayList;
-import java.util.StringJoiner;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.StringJoiner;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 
 /** Short ways to run SQL and to look at what comes back. */
@@ -57,6 +57,9 @@ public final class Sql {
 
   /** Asserts that the call fails with this condition, and gives the exception. */
   public static SQLException assertFails(String condition, ThrowingCallable call) {
-    return assertThatExceptionOfType(SQLException.class).isThrownBy(call).withMessageContaining("[" + condition + "]").actual();
+    return assertThatExceptionOfType(SQLException.class)
+        .isThrownBy(call)
+        .withMessageContaining("[" + condition + "]")
+        .actual();
   }
 }

@@ -1,9 +1,9 @@
 package dev.sluice.server.testing;
 
+import java.sql.Connection;
+import java.sql.SQLException;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
-import java.sql.SQLException;
-import java.sql.Connection;
 
 /** Gives each test a connection through Sluice's driver, in UTC and in an empty database. */
 public abstract class WithConnection {

@@ -2,10 +2,27 @@ package dev.sluice.suite.client;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.sluice.engine.Engine;
+import dev.sluice.engine.EngineConfig;
+import dev.sluice.server.ServerConfig;
+import dev.sluice.server.SluiceServer;
+import dev.sluice.suite.harness.JdbcSession;
+import dev.sluice.suite.harness.Project;
+import dev.sluice.suite.harness.SqlSession;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
 
-/** What the tests of clients share: an engine in this JVM with a small shop in it, and a server for it. */
+/**
+ * What the tests of clients share: an engine in this JVM with a small shop in it, and a server for
+ * it.
+ */
 final class Clients {
   static final Path DRIVER_JAR = Project.ROOT.resolve("driver/jdbc/target/sluice-jdbc.jar");
   static final Path OTHER_JARS = Project.TARGET.resolve("clients");
@@ -20,8 +37,10 @@ final class Clients {
           """
           CREATE TABLE shop.orders USING parquet PARTITIONED BY (town) AS SELECT
             id, concat('item ', id) AS item, CAST(id / 4 AS DECIMAL(9,2)) AS price, float(id / 2) AS weight,
-            DATE '2024-01-01' + int(id) AS day, if(id % 2 = 0, 'Ayr', 'Elgin') AS town FROM range(1000)""",
-          "CREATE VIEW shop.nested AS SELECT array(1, 2) AS list, named_struct('a', 'x') AS pair, map('k', 1) AS lookup, timestamp_seconds(0) AS seen");
+            DATE '2024-01-01' + int(id) AS day, if(id % 2 = 0, 'Ayr', 'Elgin') AS town FROM range(1000)\
+          """,
+          "CREATE VIEW shop.nested AS SELECT array(1, 2) AS list, named_struct('a', 'x') AS pair,"
+              + " map('k', 1) AS lookup, timestamp_seconds(0) AS seen");
     }
   }
 
@@ -62,7 +81,8 @@ final class Clients {
   }
 
   static Ended run(Path folder, String... command) throws IOException, InterruptedException {
-    Process process = new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true).start();
+    Process process =
+        new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true).start();
     process.getOutputStream().close();
     String output = new String(process.getInputStream().readAllBytes(), UTF_8);
     return new Ended(process.waitFor(), output);

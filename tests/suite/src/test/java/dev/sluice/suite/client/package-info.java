@@ -1,4 +1,6 @@
-/** Real clients, replays of those that cannot run here, and the built driver, launcher and archive. */
+/**
+ * Real clients, replays of those that cannot run here, and the built driver, launcher and archive.
+ */
 @NullMarked
 package dev.sluice.suite.client;
 
