@@ -1,6 +1,7 @@
 package dev.sluice.engine;
 
 import dev.sluice.api.error.Condition;
+import dev.sluice.api.error.SluiceException;
 import dev.sluice.api.option.Options;
 import dev.sluice.api.storage.FileEntry;
 import dev.sluice.api.storage.LocalStorage;
@@ -191,7 +192,10 @@ final class EmbeddedEngine implements Engine {
         }
       }
     } catch (ExecutionException e) {
-      cancellation.check();
+      // A known error stands even so: it may say that a commit went through.
+      if (!(e.getCause() instanceof SluiceException)) {
+        cancellation.check();
+      }
       throw UserErrors.of(e);
     } catch (RejectedExecutionException e) {
       throw Condition.OPERATION_CANCELED.error("The engine has been closed.").causedBy(e);

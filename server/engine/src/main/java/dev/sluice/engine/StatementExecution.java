@@ -82,8 +82,9 @@ final class StatementExecution implements Execution {
 
   private ParsedStatement parse() {
     if (parsed == null) {
-      engine.limits().check(sql);
-      parsed = SqlParser.parse(sql, Settings.dialect(session.settings().snapshot()));
+      String text = session.settings().substitute(sql, engine.limits().sqlLength());
+      engine.limits().check(text);
+      parsed = SqlParser.parse(text, Settings.dialect(session.settings().snapshot()));
     }
     return parsed;
   }

@@ -86,9 +86,14 @@ public final class AccessPolicy {
     }
   }
 
+  public boolean canWrite(Location location) {
+    Location real = real(location);
+    return !isWithinAny(real, secrets) && (unrestricted || isWithinAny(real, writableRoots));
+  }
+
   public void checkWrite(Location location) {
     checkRead(location);
-    if (!unrestricted && !isWithinAny(real(location), writableRoots)) {
+    if (!canWrite(location)) {
       throw Condition.ACCESS_DENIED.error(
           "%s is in a served folder, which is read-only. Start the server with --allow for it to"
               + " write there.",
@@ -99,8 +104,7 @@ public final class AccessPolicy {
   /** Whether {@link #checkOverwrite} would pass. */
   public boolean canOverwrite(Location location) {
     Location real = real(location);
-    return canRead(real)
-        && (unrestricted || isWithinAny(real, writableRoots))
+    return canWrite(real)
         && !workingFolder.isWithin(real)
         && Stream.of(writableRoots, servedRoots, secrets)
             .flatMap(List::stream)

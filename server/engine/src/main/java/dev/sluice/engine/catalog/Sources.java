@@ -57,6 +57,7 @@ public final class Sources {
         settings,
         CollectionSettings.DUPLICATE_KEYS,
         CollectionSettings.LEGACY_SIZE_OF_NULL,
+        CollectionSettings.LEGACY_NEGATIVE_INSERT,
         TimeSettings.PARSER_POLICY);
     all.forEach(source -> settings.addAll(source.settings()));
     return settings;

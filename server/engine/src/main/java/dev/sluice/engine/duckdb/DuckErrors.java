@@ -185,7 +185,7 @@ final class DuckErrors {
   }
 
   static SluiceException unexpected(Exception failure) {
-    LOG.error("DuckDB failed a statement", failure);
+    LOG.error("DuckDB failed a statement: {}", message(failure).lines().findFirst().orElse(""));
     if (message(failure).startsWith("Not implemented Error")) {
       return Condition.UNSUPPORTED_FEATURE
           .error(

@@ -10,10 +10,12 @@ import dev.sluice.api.source.ReadRequest;
 import dev.sluice.api.source.SourceContext;
 import dev.sluice.api.source.SummarizingFormat;
 import dev.sluice.api.storage.FileEntry;
+import dev.sluice.api.storage.Location;
 import dev.sluice.api.type.DataType;
 import dev.sluice.api.type.Field;
 import dev.sluice.api.type.Names;
 import dev.sluice.api.type.StructType;
+import dev.sluice.engine.access.AccessPolicy;
 import dev.sluice.sql.plan.Column;
 import dev.sluice.sql.plan.Plan;
 import java.util.ArrayList;
@@ -101,11 +103,21 @@ final class FileScan {
       context.cancellation().check();
       for (FileEntry file :
           context.scanning().current(partition.files().stream().filter(wanted).toList(), source)) {
-        context.scanning().access().checkRead(file.location());
-        files.add(new DataFile(file, context.snapshot().pin(file).place(), partition.values()));
+
+        files.add(new DataFile(file, steadyPlace(file), partition.values()));
       }
     }
     return files;
+  }
+
+  /** No statement can take a file out of a read-only folder, so those need no pin. */
+  private Location steadyPlace(FileEntry file) {
+    AccessPolicy access = context.scanning().access();
+    if (access.canWrite(file.location())) {
+      return context.snapshot().pin(file).place();
+    }
+    access.checkRead(file.location());
+    return file.location();
   }
 
   /** Files that DuckDB can read are grouped by how they hold the columns. Java reads the rest. */

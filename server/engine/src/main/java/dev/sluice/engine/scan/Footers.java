@@ -13,7 +13,7 @@ import java.util.Optional;
 
 /** Keeps what formats have said of their files. */
 final class Footers {
-  private static final long MAX_COLUMNS = 1_000_000;
+  private static final long MAX_COLUMNS = 300_000;
 
   private record Key(String format, FileEntry file, Options options, Options settings) {}
 

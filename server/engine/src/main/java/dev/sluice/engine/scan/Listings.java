@@ -28,7 +28,7 @@ import java.util.regex.PatternSyntaxException;
  * a file is looked at again, by {@link #stat}, before it is read.
  */
 public final class Listings {
-  private static final long MAX_ENTRIES = 300_000;
+  private static final long MAX_ENTRIES = 150_000;
   private static final Duration FINE_CLOCK_TICK = Duration.ofMillis(20);
   private static final Duration COARSE_CLOCK_TICK = Duration.ofSeconds(2);
 

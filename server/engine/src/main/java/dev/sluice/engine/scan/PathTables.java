@@ -113,7 +113,13 @@ public final class PathTables {
 
   /** The files of a catalog table that is not partitioned, whose folder need not exist. */
   public FileIndex index(Location location) {
-    return filter -> select(FileTree.of(match(location), source, context), List.of(), filter);
+    return filter -> {
+      List<FileEntry> roots = match(location);
+      if (roots.isEmpty()) {
+        source.warnings().add("There is nothing at " + location + ", so its table has no rows.");
+      }
+      return select(FileTree.of(roots, source, context), List.of(), filter);
+    };
   }
 
   private FileTable table(SourceShape shape, FileTree tree) {

@@ -19,7 +19,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 
 /** Asks a format what its files hold, and keeps the answer for as long as they stay the same. */
 final class SchemaInference {
-  private static final long MAX_FILES = 300_000;
+  private static final long MAX_FILES = 150_000;
 
   /**
    * The format that reads the files, the options with the detected ones, and the columns if they

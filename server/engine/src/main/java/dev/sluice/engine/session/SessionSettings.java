@@ -10,9 +10,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** The settings of one session. As in Spark, any key can be set; a declared one is checked. */
 public final class SessionSettings {
+  private static final Pattern REFERENCE =
+      Pattern.compile("\\$\\{((?:hivevar:|hiveconf:|sparkconf:|spark:)?([\\w.-]{1,200}))}");
+
   private final Map<String, Option<?>> declared = new HashMap<>();
   private final Options initial;
   private volatile Options stated;
@@ -35,6 +40,27 @@ public final class SessionSettings {
   /** The value that was set, or else the default. */
   public Optional<String> get(String key) {
     return stated.text(key).or(() -> declaration(key).flatMap(Option::defaultText));
+  }
+
+  /**
+   * SQL with each {@code ${key}} replaced by the value that was set. Spark drops a reference to any
+   * other key, and so changes the user's text; here it stays.
+   *
+   * @param limit a length past which there is no point in going on
+   */
+  public String substitute(String sql, int limit) {
+    Options values = stated;
+    Matcher reference = REFERENCE.matcher(sql);
+    StringBuilder text = new StringBuilder();
+    while (text.length() <= limit && reference.find()) {
+      String value =
+          values
+              .text(reference.group(1))
+              .or(() -> values.text(reference.group(2)))
+              .orElse(reference.group());
+      reference.appendReplacement(text, Matcher.quoteReplacement(value));
+    }
+    return reference.appendTail(text).toString();
   }
 
   public synchronized void set(String key, String value) {
