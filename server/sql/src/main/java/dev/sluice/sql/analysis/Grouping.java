@@ -37,7 +37,7 @@ final class Grouping {
   /** Adds a key unless it is there, and returns its position. */
   int addKey(Expr key) {
     Expr canonical = Canonical.of(key);
-    keys.putIfAbsent(canonical, Assignment.of(key));
+    keys.putIfAbsent(canonical, Assignment.of(binder.call("canonical", key)));
     return positionOf(canonical);
   }
 

@@ -190,7 +190,8 @@ final class Labels {
     if (value instanceof byte[] bytes) {
       return "X'" + HexFormat.of().withUpperCase().formatHex(bytes) + "'";
     }
-    String text = ValueText.cast(value, literal.type(), expressions.binder().settings().zone());
+    String text =
+        ValueText.legacyCast(value, literal.type(), expressions.binder().settings().zone());
     if (literal.type() == Primitive.CALENDAR_INTERVAL) {
       return "INTERVAL '" + text + "'";
     }

@@ -202,6 +202,9 @@ final class SelectAnalyzer {
           "With SELECT DISTINCT, ORDER BY can use only what is selected.");
     }
     carried.forEach(attribute -> extra.add(attribute.column()));
+    if (select.distinct()) {
+      items = Assignment.map(items, value -> expressions.binder().call("canonical", value));
+    }
     plan =
         new Plan.Project(
             plan, Stream.concat(items.stream(), extra.stream().map(Assignment::keep)).toList());

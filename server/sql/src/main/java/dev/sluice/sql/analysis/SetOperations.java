@@ -4,7 +4,9 @@ import dev.sluice.api.error.Condition;
 import dev.sluice.api.type.DataType;
 import dev.sluice.api.type.MapType;
 import dev.sluice.sql.function.Binder;
+import dev.sluice.sql.plan.Assignment;
 import dev.sluice.sql.plan.Column;
+import dev.sluice.sql.plan.Expr;
 import dev.sluice.sql.plan.Plan;
 import dev.sluice.sql.plan.SetOperator;
 import dev.sluice.sql.syntax.Query;
@@ -13,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 
 /** Analyzes UNION, INTERSECT and EXCEPT. */
 final class SetOperations {
@@ -53,6 +56,15 @@ final class SetOperations {
     }
   }
 
+  /** Equal rows must also look the same, as 0.0 and -0.0 do not. */
+  private static Plan canonical(Plan input, Binder binder) {
+    List<Expr> values =
+        input.output().stream().map(column -> binder.call("canonical", column)).toList();
+    return values.equals(input.output())
+        ? input
+        : new Plan.Project(input, values.stream().map(Assignment::of).toList());
+  }
+
   private static Relation combine(
       SetOperator operator, Relation left, Relation right, Binder binder) {
     checkWidths(operator, left, right);
@@ -72,13 +84,15 @@ final class SetOperations {
     if (operator != SetOperator.UNION_ALL) {
       checkComparable(types, operator.sql());
     }
+    UnaryOperator<Plan> prepare =
+        input -> operator == SetOperator.UNION_ALL ? input : canonical(input, binder);
     Plan first = left.castTo(types, binder);
     List<Plan> inputs =
         new ArrayList<>(
             first instanceof Plan.SetOperation chain && chain.operator() == operator
                 ? chain.inputs()
-                : List.of(first));
-    inputs.add(right.castTo(types, binder));
+                : List.of(prepare.apply(first)));
+    inputs.add(prepare.apply(right.castTo(types, binder)));
     return Relation.of(
         new Plan.SetOperation(operator, inputs, types.stream().map(Column::fresh).toList()),
         left.names());

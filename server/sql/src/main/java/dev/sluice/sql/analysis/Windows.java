@@ -28,7 +28,10 @@ final class Windows {
   static Window analyze(
       WindowSpec spec, String function, SqlFunction.Kind kind, ExpressionAnalyzer expressions) {
     WindowSpec.Definition definition = definition(spec, expressions.windows());
-    List<Expr> partition = definition.partition().stream().map(expressions::analyze).toList();
+    List<Expr> partition =
+        definition.partition().stream()
+            .map(key -> expressions.binder().call("canonical", expressions.analyze(key)))
+            .toList();
     List<SortKey> order = Orderings.keys(definition.order(), expressions::analyze);
     Optional<Window.Frame> frame =
         definition.frame().map(written -> frame(written, order, expressions.environment()));

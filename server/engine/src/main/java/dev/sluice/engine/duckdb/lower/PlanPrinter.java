@@ -96,21 +96,19 @@ public final class PlanPrinter {
   private SelectBlock aggregate(Plan.Aggregate aggregate) {
     Plan input = aggregate.input();
     List<Assignment> keys = new ArrayList<>();
-    List<String> computedKeys = new ArrayList<>();
+    List<Assignment> computedKeys = new ArrayList<>();
     for (Assignment key : aggregate.keys()) {
-      String value = exprs.print(key.value());
-      String comparable = MapOrder.sorted(value, key.value().type(), exprs);
-      if (input.output().contains(key.value()) && comparable.equals(value)) {
+      if (input.output().contains(key.value())) {
         keys.add(key);
       } else {
         keys.add(Assignment.keep(key.column()));
-        computedKeys.add(comparable + " AS " + DuckSql.name(key.column()));
+        computedKeys.add(key);
       }
     }
     SelectBlock rows =
-        computedKeys.isEmpty()
-            ? open(input, Clause.ORDER)
-            : new SelectBlock(derived(extend(input, computedKeys).sql()), List.of());
+        open(
+            computedKeys.isEmpty() ? input : Plan.Project.adding(input, computedKeys),
+            Clause.ORDER);
     GroupByClause groupBy = GroupByClause.of(keys, aggregate.sets(), exprs);
     List<String> items =
         Stream.concat(groupBy.items().stream(), items(aggregate.aggregates()).stream()).toList();

@@ -107,11 +107,7 @@ final class StatementExprPrinter implements ExprPrinter {
   public String print(Window window) {
     List<String> clauses = new ArrayList<>();
     if (!window.partition().isEmpty()) {
-      clauses.add(
-          "PARTITION BY "
-              + window.partition().stream()
-                  .map(key -> MapOrder.sorted(print(key), key.type(), this))
-                  .collect(Collectors.joining(", ")));
+      clauses.add("PARTITION BY " + list(window.partition()));
     }
     if (!window.order().isEmpty()) {
       clauses.add("ORDER BY " + print(window.order()));
