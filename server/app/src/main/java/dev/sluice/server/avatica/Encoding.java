@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.module.SimpleModule;
 import dev.sluice.server.http.Exchange;
 import java.io.IOException;
 import java.util.List;
+import org.apache.calcite.avatica.ColumnMetaData;
 import org.apache.calcite.avatica.Meta;
 import org.apache.calcite.avatica.proto.Common;
 import org.apache.calcite.avatica.proto.Requests;
@@ -101,9 +102,20 @@ enum Encoding {
         JsonService.MAPPER
             .copy()
             .registerModule(
-                new SimpleModule().addDeserializer(Meta.Signature.class, new SkippedSignature()));
+                new SimpleModule()
+                    .addDeserializer(Meta.Signature.class, new SkippedSignature())
+                    .addDeserializer(TypedValue.class, new UnconvertedValue()));
 
     private Json() {}
+  }
+
+  private static final class UnconvertedValue extends JsonDeserializer<TypedValue> {
+    @Override
+    public TypedValue deserialize(JsonParser parser, DeserializationContext context)
+        throws IOException {
+      return TypedValue.ofSerial(
+          ColumnMetaData.Rep.OBJECT, context.readValue(parser, AvaticaParameters.JsonValue.class));
+    }
   }
 
   private static final class SkippedSignature extends JsonDeserializer<Meta.Signature> {
