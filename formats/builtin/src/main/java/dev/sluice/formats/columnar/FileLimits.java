@@ -15,7 +15,7 @@ public final class FileLimits {
   public static final int BATCH_BYTES = 16 << 20;
 
   /** The greatest size of a Parquet page or an Avro block, packed or not. */
-  public static final int MAX_BLOCK_BYTES = 512 << 20;
+  public static final int MAX_BLOCK_BYTES = 256 << 20;
 
   private FileLimits() {}
 

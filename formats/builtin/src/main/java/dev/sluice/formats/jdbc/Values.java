@@ -33,9 +33,11 @@ final class Values {
           .appendText(ChronoField.ERA, Map.of(0L, "BC", 1L, "AD"))
           .toFormatter(Locale.ROOT);
 
+  private final Dialect dialect;
   private final Temporals temporals;
 
   Values(Database database) {
+    this.dialect = database.dialect();
     this.temporals = new Temporals(database);
   }
 
@@ -82,7 +84,7 @@ final class Values {
               index, array(statement, column.element(), (ArrayType) type, (List<?>) value));
       case STRING -> {
         // An untyped value lets PostgreSQL make a UUID, JSON or an enum of it.
-        if (column.jdbcType() == Types.OTHER) {
+        if (dialect == Dialect.POSTGRESQL) {
           statement.setObject(index, value, Types.OTHER);
         } else {
           statement.setString(index, (String) value);

@@ -9,6 +9,7 @@ import dev.sluice.api.type.Field;
 import dev.sluice.api.type.MapType;
 import dev.sluice.api.type.Primitive;
 import dev.sluice.api.type.StructType;
+import dev.sluice.formats.columnar.FileLimits;
 import dev.sluice.formats.columnar.FileRange;
 import dev.sluice.formats.columnar.LittleEndian;
 import dev.sluice.formats.columnar.Rebase;
@@ -32,7 +33,6 @@ import org.apache.parquet.hadoop.metadata.ParquetMetadata;
 final class Footer {
   private static final int TAIL_BYTES = 8;
   private static final int MAGIC_BYTES = 4;
-  private static final int MAX_FOOTER_BYTES = 256 << 20;
 
   /** The splits of a file all start by reading the same footer. */
   private static final RecentFiles<Parsed> RECENT = new RecentFiles<>();
@@ -130,7 +130,8 @@ final class Footer {
         throw new IOException("It is not a Parquet file, or it is cut short: it has no footer.");
       }
       int size = LittleEndian.getInt(tail, 0);
-      if (size <= 0 || size > Math.min(MAX_FOOTER_BYTES, length - TAIL_BYTES - MAGIC_BYTES)) {
+      if (size <= 0
+          || size > Math.min(FileLimits.MAX_BLOCK_BYTES, length - TAIL_BYTES - MAGIC_BYTES)) {
         throw new IOException("The file is damaged: its footer claims %d bytes.".formatted(size));
       }
       byte[] footer = FileRange.read(channel, length - TAIL_BYTES - size, size);

@@ -59,7 +59,8 @@ public final class TextOptions {
       pattern("timestampFormat")
           .doc(
               "The pattern of timestamps. Unless it is stated, reading takes what CAST takes, and"
-                  + " writing uses `yyyy-MM-dd'T'HH:mm:ss[.SSS][XXX]`, which drops microseconds.");
+                  + " writing uses `yyyy-MM-dd'T'HH:mm:ss[.SSS][XXXXX]`, which drops"
+                  + " microseconds.");
   public static final Option<String> TIMESTAMP_NTZ_FORMAT =
       pattern("timestampNTZFormat")
           .doc(

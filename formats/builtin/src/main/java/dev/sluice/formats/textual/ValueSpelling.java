@@ -19,7 +19,8 @@ public final class ValueSpelling {
   public ValueSpelling(Options options, ZoneId sessionZone) {
     zone = options.stated(TextOptions.TIME_ZONE).orElse(sessionZone);
     date = pattern(options, TextOptions.DATE_FORMAT, "yyyy-MM-dd");
-    timestamp = pattern(options, TextOptions.TIMESTAMP_FORMAT, "yyyy-MM-dd'T'HH:mm:ss[.SSS][XXX]");
+    timestamp =
+        pattern(options, TextOptions.TIMESTAMP_FORMAT, "yyyy-MM-dd'T'HH:mm:ss[.SSS][XXXXX]");
     timestampNtz =
         pattern(options, TextOptions.TIMESTAMP_NTZ_FORMAT, "yyyy-MM-dd'T'HH:mm:ss[.SSS]");
   }

@@ -14,10 +14,16 @@ import java.util.stream.Stream;
  */
 public final class TestServer implements AutoCloseable {
   private final Path warehouse = Project.newScratchFolder("warehouse");
-  private final SluiceServer server =
-      SluiceServer.start(
-          EngineConfig.of(warehouse).withReach(new Reach.Roots(reachable(), List.of())),
-          ServerConfig.loopback());
+  private final SluiceServer server;
+
+  /** Starts a server that may also reach these URL prefixes. */
+  public TestServer(String... alsoAllowed) {
+    List<String> allowed = Stream.concat(reachable().stream(), Stream.of(alsoAllowed)).toList();
+    server =
+        SluiceServer.start(
+            EngineConfig.of(warehouse).withReach(new Reach.Roots(allowed, List.of())),
+            ServerConfig.loopback());
+  }
 
   private static final class Shared {
     static final TestServer SERVER = AtExit.close(new TestServer());
