@@ -218,6 +218,7 @@ final class Descriptions {
       facts.put(
           "max_col_len", known.map(figures -> Long.toString(figures.maxLength())).orElse(NULL));
       facts.put("histogram", NULL);
+      column.defaultSql().ifPresent(sql -> facts.put("default", sql));
     }
     return facts;
   }

@@ -27,11 +27,17 @@ final class Publisher {
 
   /** Makes the change visible. */
   void publish() throws IOException {
+    boolean hasMoved = false;
     for (Step step : steps) {
       if (step instanceof Step.Delete) {
+        // The deletion of an emptied folder must not outlive the move that emptied it.
+        if (hasMoved) {
+          sync();
+        }
         delete(step.target());
       } else if (step instanceof Step.Move move) {
         move(move.source(), move.target());
+        hasMoved = true;
       }
     }
   }

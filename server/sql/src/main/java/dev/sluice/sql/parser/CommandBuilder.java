@@ -14,11 +14,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.antlr.v4.runtime.ParserRuleContext;
+import org.antlr.v4.runtime.tree.ParseTree;
 import org.antlr.v4.runtime.tree.TerminalNode;
 import org.apache.spark.sql.catalyst.parser.SqlBaseParser.AlterViewQueryContext;
 import org.apache.spark.sql.catalyst.parser.SqlBaseParser.AnalyzeTablesContext;
 import org.apache.spark.sql.catalyst.parser.SqlBaseParser.CacheTableContext;
 import org.apache.spark.sql.catalyst.parser.SqlBaseParser.ClearCacheContext;
+import org.apache.spark.sql.catalyst.parser.SqlBaseParser.CollationSpecContext;
 import org.apache.spark.sql.catalyst.parser.SqlBaseParser.CommentNamespaceContext;
 import org.apache.spark.sql.catalyst.parser.SqlBaseParser.CreateNamespaceContext;
 import org.apache.spark.sql.catalyst.parser.SqlBaseParser.CreateTableContext;
@@ -29,9 +31,11 @@ import org.apache.spark.sql.catalyst.parser.SqlBaseParser.DmlStatementContext;
 import org.apache.spark.sql.catalyst.parser.SqlBaseParser.DropNamespaceContext;
 import org.apache.spark.sql.catalyst.parser.SqlBaseParser.ExplainContext;
 import org.apache.spark.sql.catalyst.parser.SqlBaseParser.IdentifierReferenceContext;
+import org.apache.spark.sql.catalyst.parser.SqlBaseParser.NamespaceContext;
 import org.apache.spark.sql.catalyst.parser.SqlBaseParser.RefreshResourceContext;
 import org.apache.spark.sql.catalyst.parser.SqlBaseParser.RefreshTableContext;
 import org.apache.spark.sql.catalyst.parser.SqlBaseParser.ReplaceTableContext;
+import org.apache.spark.sql.catalyst.parser.SqlBaseParser.SchemaBindingContext;
 import org.apache.spark.sql.catalyst.parser.SqlBaseParser.SetCatalogContext;
 import org.apache.spark.sql.catalyst.parser.SqlBaseParser.SetNamespaceLocationContext;
 import org.apache.spark.sql.catalyst.parser.SqlBaseParser.SetNamespacePropertiesContext;
@@ -42,6 +46,7 @@ import org.apache.spark.sql.catalyst.parser.SqlBaseParser.UncacheTableContext;
 import org.apache.spark.sql.catalyst.parser.SqlBaseParser.UnsetNamespacePropertiesContext;
 import org.apache.spark.sql.catalyst.parser.SqlBaseParser.UseContext;
 import org.apache.spark.sql.catalyst.parser.SqlBaseParser.UseNamespaceContext;
+import org.apache.spark.sql.catalyst.parser.SqlBaseParser.VariableContext;
 import org.jspecify.annotations.Nullable;
 
 /** Adapts a statement of any kind, and refuses by name those that Sluice lacks. */
@@ -158,6 +163,18 @@ final class CommandBuilder {
     return node instanceof ClearCacheContext ? new SessionCommand.ClearCache() : null;
   }
 
+  private static boolean isKeywords(ParseTree node) {
+    return node instanceof VariableContext
+        || node instanceof NamespaceContext
+        || node instanceof SchemaBindingContext
+        || node instanceof CollationSpecContext
+        || (node instanceof TerminalNode && node.getText().matches("[A-Za-z_]+"));
+  }
+
+  private static String words(ParseTree node) {
+    return node instanceof ParserRuleContext rule ? Tokens.source(rule) : node.getText();
+  }
+
   /** The keywords of a statement, such as {@code ALTER TABLE ... ADD CONSTRAINT}. */
   private static String keywords(ParserRuleContext node) {
     if (node.getChild(0) instanceof ParserRuleContext inner) {
@@ -165,11 +182,7 @@ final class CommandBuilder {
     }
     String words =
         node.children.stream()
-            .map(
-                child ->
-                    child instanceof TerminalNode && child.getText().matches("[A-Za-z_]+")
-                        ? child.getText()
-                        : "...")
+            .map(child -> isKeywords(child) ? words(child) : "...")
             .collect(Collectors.joining(" "));
     return words
         .replaceAll("(\\.\\.\\. )+", "... ")

@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.sluice.suite.harness.Answer;
 import dev.sluice.suite.harness.SqlSession;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +15,7 @@ import java.util.Random;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -30,9 +34,18 @@ class CrashSweepIT {
   private final Site site = new Site();
   private final Random random = new Random(6);
 
+  private final PrintStream log = System.err;
+
+  /** The server logs each of the thousand faults. */
+  @BeforeEach
+  void silenceLog() {
+    System.setErr(new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8));
+  }
+
   @AfterEach
   void close() {
     site.close();
+    System.setErr(log);
   }
 
   @ParameterizedTest

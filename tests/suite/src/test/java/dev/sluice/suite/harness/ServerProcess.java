@@ -18,6 +18,8 @@ import java.util.regex.Pattern;
 public final class ServerProcess implements AutoCloseable {
   private static final Pattern URL = Pattern.compile("jdbc:sluice://\\S+");
 
+  private static final String LAUNCHER = Project.ROOT.resolve("sluice").toString();
+
   private final Process process;
   private final String url;
 
@@ -28,15 +30,19 @@ public final class ServerProcess implements AutoCloseable {
 
   /** Runs {@code sluice serve} on a free loopback port, and returns once it has printed its URL. */
   public static ServerProcess start(Path warehouse, String... arguments) {
-    List<String> command =
-        new ArrayList<>(
-            List.of(
-                Project.ROOT.resolve("sluice").toString(),
-                "serve",
-                "--port",
-                "0",
-                "--warehouse",
-                warehouse.toString()));
+    return start(List.of(LAUNCHER), warehouse, arguments);
+  }
+
+  /** Starts a server under a limit of the shell's {@code ulimit}, such as {@code -n 1024}. */
+  public static ServerProcess startLimited(String limit, Path warehouse, String... arguments) {
+    // The first run builds whatever is stale, which the limit is not meant for.
+    String script = "\"$0\" --version >/dev/null && ulimit " + limit + " && exec \"$0\" \"$@\"";
+    return start(List.of("sh", "-c", script, LAUNCHER), warehouse, arguments);
+  }
+
+  private static ServerProcess start(List<String> launcher, Path warehouse, String... arguments) {
+    List<String> command = new ArrayList<>(launcher);
+    command.addAll(List.of("serve", "--port", "0", "--warehouse", warehouse.toString()));
     command.addAll(List.of(arguments));
     try {
       Process process =
@@ -53,6 +59,11 @@ public final class ServerProcess implements AutoCloseable {
 
   public String url() {
     return url;
+  }
+
+  /** Ends the server as {@code kill -9} does, and waits for it. */
+  public void kill() {
+    process.destroyForcibly().onExit().join();
   }
 
   /** Stops the server as Ctrl-C does, and waits for it. */
