@@ -5,6 +5,7 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.time.temporal.ChronoField;
 
 /**
  * Converts between {@code java.time} and the days and microseconds since 1970-01-01 that stand for
@@ -31,12 +32,12 @@ public final class Epoch {
 
   /** The value of a TIMESTAMP_NTZ. */
   public static long micros(LocalDateTime time) {
-    return micros(time.toEpochSecond(ZoneOffset.UTC), time.getNano());
+    return micros(time.toEpochSecond(ZoneOffset.UTC), time.get(ChronoField.NANO_OF_SECOND));
   }
 
   /** The instant of a wall-clock time: the earlier one in an overlap, a later one in a gap. */
   public static long micros(LocalDateTime time, ZoneId zone) {
-    return micros(time.atZone(zone).toEpochSecond(), time.getNano());
+    return micros(time.atZone(zone).toInstant());
   }
 
   public static Instant instant(long micros) {

@@ -24,17 +24,19 @@ final class Candidate {
     this.spelling = spelling;
   }
 
-  /** Counts a value, and returns its plain spelling, or null. */
+  /** Counts a value that stands for several, and returns its plain spelling, or null. */
   @SuppressWarnings("ReferenceEquality") // The speller returns the same object to say "unchanged".
-  @Nullable String see(String text, Speller speller) {
+  @Nullable String see(String text, int times, Speller speller) {
     String plain = speller.respell(text, spelling);
     if (plain == null) {
-      firstMisfit = misfits++ == 0 ? text : firstMisfit;
+      firstMisfit = misfits == 0 ? text : firstMisfit;
+      misfits += times;
       isHopeless =
           misfits > fits + HOPELESS || (spelling.isNumber() && NumberSpellings.isCode(text));
       return null;
     }
-    firstFit = fits++ == 0 ? text : firstFit;
+    firstFit = fits == 0 ? text : firstFit;
+    fits += times;
     needsRespelling |= plain != text;
     if (spelling.isNumber()) {
       range.add(plain);

@@ -2,7 +2,9 @@ package dev.sluice.formats.auto;
 
 import dev.sluice.api.type.DataType;
 import dev.sluice.api.type.Primitive;
+import dev.sluice.formats.columnar.ByteValues;
 import dev.sluice.formats.textual.Excerpt;
+import java.nio.charset.StandardCharsets;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
@@ -11,6 +13,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -45,7 +48,30 @@ final class ColumnProfile {
     return alive.length == 0;
   }
 
-  void see(String text) {
+  /** Takes in the strings of a batch, at the rows that are not NULL. */
+  void see(ByteValues strings, IntPredicate isSet) {
+    int[] shapes = new int[strings.count()];
+    int[] counts = new int[Shapes.COUNT];
+    for (int row = 0; speller.judgesByShape() && row < shapes.length; row++) {
+      shapes[row] =
+          isSet.test(row)
+              ? Shapes.of(strings.data(), strings.start(row), strings.start(row + 1))
+              : Shapes.NONE;
+      counts[shapes[row]]++;
+    }
+    for (int row = 0; row < shapes.length && !isSettled(); row++) {
+      int times = shapes[row] == Shapes.NONE ? 1 : counts[shapes[row]];
+      counts[shapes[row]] = 0;
+      if (times > 0 && isSet.test(row)) {
+        see(
+            new String(
+                strings.data(), strings.start(row), strings.length(row), StandardCharsets.UTF_8),
+            times);
+      }
+    }
+  }
+
+  private void see(String text, int times) {
     if (speller.isMissing(text)) {
       hasBlanks = true;
       return;
@@ -53,7 +79,7 @@ final class ColumnProfile {
     String reading = null;
     boolean anyHopeless = false;
     for (Candidate candidate : alive) {
-      String plain = candidate.see(text, speller);
+      String plain = candidate.see(text, times, speller);
       if (disputed == null && plain != null && reading != null && !plain.equals(reading)) {
         disputed = text;
       }

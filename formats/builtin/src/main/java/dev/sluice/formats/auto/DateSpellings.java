@@ -38,9 +38,7 @@ final class DateSpellings {
 
   /** The date or timestamp as CAST reads it, or null. It is the very same object if it is that. */
   static @Nullable String respell(String text, Spelling order) {
-    if (text.length() == DATE_LENGTH && isPlainDate(text)) {
-      return DatetimeText.parseDate(text) == null ? null : text;
-    }
+
     for (Pattern pattern :
         List.of(
             YEAR_FIRST,
@@ -67,16 +65,6 @@ final class DateSpellings {
 
   private static Pattern pattern(String date) {
     return Pattern.compile(date + TIME, Pattern.CASE_INSENSITIVE);
-  }
-
-  private static boolean isPlainDate(String text) {
-    for (int at = 0; at < DATE_LENGTH; at++) {
-      char letter = text.charAt(at);
-      if (at == 4 || at == 7 ? letter != '-' : letter < '0' || letter > '9') {
-        return false;
-      }
-    }
-    return true;
   }
 
   /** The number of a month, from its number or the start of its English name, or 0. */

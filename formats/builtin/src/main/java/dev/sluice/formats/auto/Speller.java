@@ -32,6 +32,7 @@ final class Speller {
   private final String nullValue;
   private final Set<Spelling> candidates = EnumSet.allOf(Spelling.class);
   private final boolean statesLocale;
+  private final boolean judgesByShape;
 
   Speller(Options options, ZoneId zone, Spelling.Scope scope) {
     this.stated = new TextValues(options, zone);
@@ -48,6 +49,8 @@ final class Speller {
     if (!stated.isCustom(Primitive.DATE) && !stated.isCustom(Primitive.TIMESTAMP)) {
       candidates.remove(Spelling.STATED);
     }
+    this.judgesByShape =
+        !candidates.contains(Spelling.STATED) && nullValue.chars().noneMatch(Character::isDigit);
     if (scope == Spelling.Scope.TIMES) {
       candidates.removeIf(spelling -> !spelling.isTime());
     }
@@ -56,6 +59,11 @@ final class Speller {
   /** The spellings that the format and the options leave open. */
   Set<Spelling> candidates() {
     return candidates;
+  }
+
+  /** Whether values of one of the {@link Shapes} fare alike, which stated options can undo. */
+  boolean judgesByShape() {
+    return judgesByShape;
   }
 
   boolean statesLocale() {

@@ -17,7 +17,6 @@ import dev.sluice.formats.columnar.ByteValues;
 import dev.sluice.formats.textual.Excerpt;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -174,13 +173,7 @@ final class Survey {
     ByteBuffer validity = ArrowInput.validity(vector);
     ByteValues strings = new ByteValues();
     ArrowInput.bytes(vector, IntStream.range(0, count).toArray(), count, strings);
-    for (int row = 0; row < count; row++) {
-      if (ArrowInput.isSet(validity, row)) {
-        profile.see(
-            new String(
-                strings.data(), strings.start(row), strings.length(row), StandardCharsets.UTF_8));
-      }
-    }
+    profile.see(strings, row -> ArrowInput.isSet(validity, row));
   }
 
   private static Optional<String> totalLabel(List<@Nullable Object> lastRow) {

@@ -5,6 +5,7 @@ import dev.sluice.api.type.TypeKind;
 import dev.sluice.formats.columnar.ArrowOutput;
 import dev.sluice.formats.columnar.ByteValues;
 import dev.sluice.formats.textual.Excerpt;
+import dev.sluice.formats.textual.PlainValues;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.charset.StandardCharsets;

@@ -9,6 +9,7 @@ import dev.sluice.api.type.TypeKind;
 import dev.sluice.formats.columnar.ArrowInput;
 import dev.sluice.formats.columnar.ByteValues;
 import dev.sluice.formats.columnar.Decimals;
+import dev.sluice.formats.textual.PlainValues;
 import dev.sluice.formats.textual.RecordPrinter;
 import dev.sluice.formats.textual.TextBuffer;
 import dev.sluice.formats.textual.TextEncoder;

@@ -11,6 +11,7 @@ import dev.sluice.api.type.DataType;
 import dev.sluice.api.type.DecimalType;
 import dev.sluice.api.type.Field;
 import dev.sluice.api.type.StructType;
+import dev.sluice.formats.textual.PlainValues;
 import dev.sluice.formats.textual.TypeLadder;
 import java.math.BigDecimal;
 import java.time.ZoneId;

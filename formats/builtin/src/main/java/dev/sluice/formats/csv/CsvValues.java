@@ -5,6 +5,7 @@ import dev.sluice.api.text.Epoch;
 import dev.sluice.api.type.DataType;
 import dev.sluice.api.type.DecimalType;
 import dev.sluice.api.type.TypeKind;
+import dev.sluice.formats.textual.PlainValues;
 import dev.sluice.formats.textual.TextValues;
 import java.nio.charset.StandardCharsets;
 import java.time.ZoneId;

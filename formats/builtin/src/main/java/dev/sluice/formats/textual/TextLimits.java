@@ -7,7 +7,7 @@ public final class TextLimits {
   /** The size of one line, CSV record, JSON record or XML row, and so of any field in it. */
   public static final int MAX_RECORD_BYTES = 128 << 20;
 
-  /** The number of columns, or of inferred fields at all depths together. */
+  /** The number of columns, or of the inferred fields of one struct. */
   public static final int MAX_COLUMNS = 20_480;
 
   private TextLimits() {}

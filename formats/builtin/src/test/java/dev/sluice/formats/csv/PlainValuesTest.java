@@ -7,6 +7,7 @@ import dev.sluice.api.option.Options;
 import dev.sluice.api.type.DataType;
 import dev.sluice.api.type.DecimalType;
 import dev.sluice.api.type.Primitive;
+import dev.sluice.formats.textual.PlainValues;
 import java.math.BigDecimal;
 import java.time.ZoneId;
 import java.util.Random;

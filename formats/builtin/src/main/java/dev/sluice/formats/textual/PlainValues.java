@@ -1,4 +1,4 @@
-package dev.sluice.formats.csv;
+package dev.sluice.formats.textual;
 
 import dev.sluice.api.text.Epoch;
 import java.time.LocalDate;
@@ -10,8 +10,8 @@ import java.util.stream.LongStream;
  * Reads the usual spellings of numbers, dates and timestamps straight from bytes. Each method gives
  * {@link #UNUSUAL} for anything else, which may still be valid.
  */
-final class PlainValues {
-  static final long UNUSUAL = Long.MIN_VALUE;
+public final class PlainValues {
+  public static final long UNUSUAL = Long.MIN_VALUE;
 
   private static final int MAX_DIGITS = 18;
 
@@ -26,14 +26,14 @@ final class PlainValues {
 
   private PlainValues() {}
 
-  static long powerOfTen(int exponent) {
+  public static long powerOfTen(int exponent) {
     return POWERS_OF_TEN[Math.min(exponent, MAX_DIGITS)];
   }
 
   /**
    * A number times ten to the power of {@code scale}, if that is whole and has 18 digits at most.
    */
-  static long scaled(byte[] bytes, int from, int to, int scale) {
+  public static long scaled(byte[] bytes, int from, int to, int scale) {
     boolean negative = from < to && bytes[from] == '-';
     int first = negative ? from + 1 : from;
     int point = -1;
@@ -57,7 +57,7 @@ final class PlainValues {
   }
 
   /** The bits of a double. */
-  static long doubleBits(byte[] bytes, int from, int to) {
+  public static long doubleBits(byte[] bytes, int from, int to) {
     int point = to - 1;
     while (point >= from && bytes[point] != '.') {
       point--;
@@ -73,7 +73,7 @@ final class PlainValues {
   }
 
   /** The days of {@code yyyy-mm-dd}. */
-  static long date(byte[] bytes, int from, int to) {
+  public static long date(byte[] bytes, int from, int to) {
     if (to - from != DATE_LENGTH || bytes[from + 4] != '-' || bytes[from + 7] != '-') {
       return UNUSUAL;
     }
@@ -93,7 +93,7 @@ final class PlainValues {
   /**
    * The microseconds of {@code yyyy-mm-dd hh:mm:ss[.ffffff]}, with a blank or a T, as if in UTC.
    */
-  static long wallClock(byte[] bytes, int from, int to) {
+  public static long wallClock(byte[] bytes, int from, int to) {
     int time = from + DATE_LENGTH + 1;
     if (to - from < TIMESTAMP_LENGTH
         || (bytes[time - 1] != ' ' && bytes[time - 1] != 'T')
@@ -123,7 +123,7 @@ final class PlainValues {
     if (count < 0) {
       return 0;
     }
-    return bytes[point] == '.' && count <= MICRO_DIGITS
+    return bytes[point] == '.' && count > 0 && count <= MICRO_DIGITS
         ? digits(bytes, point + 1, count) * POWERS_OF_TEN[MICRO_DIGITS - count]
         : -1;
   }
