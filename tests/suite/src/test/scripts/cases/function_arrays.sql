@@ -57,6 +57,14 @@ SELECT id, array_contains(xs, (SELECT 1)) AS a1, array_remove(xs, (SELECT 1)) AS
 SELECT array_distinct(ds) AS a, sort_array(ds) AS b, array_max(ds) AS c, array_position(ds, 0D) AS d, array_remove(ds, double('NaN')) AS e FROM VALUES (array(double('NaN'), -0.0D, 1D, 0D, double('NaN'))) AS v(ds);
 --= a ARRAY, b ARRAY, c DOUBLE, d BIGINT, e ARRAY
 --| [NaN,0.0,1.0]	[-0.0,0.0,1.0,NaN,NaN]	NaN	2	[-0.0,1.0,0.0]
+-- Long arrays take another way than short ones.
+SELECT id, array_distinct(long) AS a1, array_except(long, ys) AS b1, array_intersect(long, ys) AS c1 FROM (SELECT id, ys, flatten(array_repeat(xs, 100)) AS long FROM t);
+--= id INT, a1 ARRAY, b1 ARRAY, c1 ARRAY
+--| 1	[3,1,2]	[3,2]	[1]
+--| 2	[2,null,7]	[2,7]	[null]
+--| 3	[]	[]	[]
+--| 4	\N	\N	\N
+--| 5	[4]	\N	\N
 SELECT array() AS a, array(NULL) AS b, array_distinct(array(X'01', X'01', X'')) AS c, concat(array(), array()) AS d, array_repeat(NULL, 2) AS e, arrays_zip() AS f;
 --= a ARRAY, b ARRAY, c ARRAY, d ARRAY, e ARRAY, f ARRAY
 --| []	[null]	[,]	[]	[null,null]	[]

@@ -61,3 +61,5 @@ SELECT hash(make_interval(0, id, 0, id, id)) AS murmur, xxhash64(make_interval(0
 --= murmur INT, xx BIGINT
 --| 1954791903	-2727093262435419702
 --| 870220279	4733284391824456221
+SELECT parse_url(url, 'QUERY', '(') AS bad_key FROM t WHERE id = 1;
+--! error

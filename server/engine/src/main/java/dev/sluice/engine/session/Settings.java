@@ -4,6 +4,8 @@ import dev.sluice.api.option.Option;
 import dev.sluice.api.option.Options;
 import dev.sluice.api.text.Zones;
 import dev.sluice.engine.duckdb.function.FunctionSettings;
+import dev.sluice.engine.duckdb.function.collection.CollectionSettings;
+import dev.sluice.engine.duckdb.function.time.TimeSettings;
 import dev.sluice.sql.parser.Dialect;
 import dev.sluice.sql.plan.Semantics;
 import java.time.ZoneId;
@@ -81,6 +83,10 @@ public final class Settings {
           DOUBLE_QUOTED_IDENTIFIERS,
           Dialect.TIMESTAMP_TYPE,
           Dialect.LEGACY_INTERVALS,
+          TimeSettings.PARSER_POLICY,
+          CollectionSettings.DUPLICATE_KEYS,
+          CollectionSettings.LEGACY_SIZE_OF_NULL,
+          CollectionSettings.LEGACY_NEGATIVE_INSERT,
           TIME_ZONE,
           WAREHOUSE,
           DEFAULT_SOURCE,

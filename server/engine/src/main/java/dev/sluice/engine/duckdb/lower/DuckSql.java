@@ -128,7 +128,9 @@ public final class DuckSql {
       case BINARY -> binary((byte[]) value);
       case DATE -> "(DATE '1970-01-01' + " + cast(value.toString(), Primitive.INT) + ")";
       case TIMESTAMP, TIMESTAMP_NTZ ->
-          "make_timestamp(" + cast(value.toString(), Primitive.BIGINT) + ")";
+          value.equals(Long.MAX_VALUE)
+              ? "TIMESTAMP 'infinity'"
+              : "make_timestamp(" + cast(value.toString(), Primitive.BIGINT) + ")";
       case CALENDAR_INTERVAL -> interval((CalendarInterval) value);
       case ARRAY -> list((List<?>) value, ((ArrayType) type).element());
       case MAP -> map((MapValue) value, (MapType) type);

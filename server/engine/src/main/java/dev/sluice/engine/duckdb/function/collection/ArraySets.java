@@ -5,16 +5,23 @@ import static dev.sluice.engine.duckdb.function.collection.Elements.ONLY_ARRAY;
 import dev.sluice.api.type.Primitive;
 import dev.sluice.engine.duckdb.function.Declaration;
 import dev.sluice.engine.duckdb.function.Family;
+import dev.sluice.engine.duckdb.lower.CallSite;
+import dev.sluice.engine.duckdb.lower.JavaCalls;
 import dev.sluice.sql.function.TypeFamily;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Predicate;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Arrays as sets. DuckDB's own functions lose the order of the elements, and the NULLs. */
 final class ArraySets {
+  /** Up to this many elements, searching the array for each of them beats hashing them in Java. */
+  private static final int MAX_SEARCHED_LENGTH = 200;
+
+  private static final String IS_FIRST = "lambda x, i: list_position({0}, x) = i";
+
   private ArraySets() {}
 
   static void declare(Family functions) {
@@ -24,27 +31,33 @@ final class ArraySets {
         .arg("array", TypeFamily.ARRAY)
         .adjust(Elements::comparable)
         .returns(call -> call.type(0))
-        .java(arguments -> distinct(elements(arguments, 0)));
+        .sql(
+            call ->
+                lower(
+                    call,
+                    "len({0})",
+                    "list_filter({0}, " + IS_FIRST + ")",
+                    arguments -> elements(arguments, 0)));
     ofTwo(functions, "array_union")
         .doc("The distinct elements of both arrays.")
-        .java(arguments -> distinct(Stream.concat(elements(arguments, 0), elements(arguments, 1))));
+        .rewrite(
+            call -> call.call("array_distinct", call.binder().call("concat", call.arguments())));
     ofTwo(functions, "array_intersect")
         .doc("The distinct elements of the first array that the second has too.")
-        .java(arguments -> distinct(elements(arguments, 0).filter(inSecond(arguments))));
+        .sql(call -> byMembership(call, true));
     ofTwo(functions, "array_except")
         .doc("The distinct elements of the first array that the second lacks.")
-        .java(arguments -> distinct(elements(arguments, 0).filter(inSecond(arguments).negate())));
+        .sql(call -> byMembership(call, false));
     ofTwo(functions, "arrays_overlap")
         .doc(
             "Whether the arrays share an element; NULL if not, but neither is empty and one holds a"
                 + " NULL.")
         .returns(Primitive.BOOLEAN)
         .sql(
-            ListSql.of(
-                """
-                list_has_any({0}, {1}) OR CASE WHEN len({0}) = 0 OR len({1}) = 0
-                  OR list_position({0} || {1}, NULL) IS NULL THEN false END\
-                """));
+            """
+            CASE WHEN {0} IS NULL OR {1} IS NULL THEN NULL WHEN list_has_any({0}, {1}) THEN true
+              WHEN len({0}) = 0 OR len({1}) = 0 OR list_position({0} || {1}, NULL) IS NULL THEN false END\
+            """);
   }
 
   private static Declaration ofTwo(Family functions, String name) {
@@ -57,14 +70,32 @@ final class ArraySets {
         .returns(call -> call.type(0));
   }
 
-  private static Stream<?> elements(List<Object> arguments, int index) {
-    return ((List<?>) arguments.get(index)).stream();
+  private static String byMembership(CallSite call, boolean keepsMembers) {
+    String isKept = "(list_position({1}, x) IS NOT NULL) = " + keepsMembers;
+    return lower(
+        call,
+        "len({0}) + len({1})",
+        "CASE WHEN {1} IS NOT NULL THEN list_filter({0}, " + IS_FIRST + " AND " + isKept + ") END",
+        arguments -> {
+          Set<@Nullable Object> members = new HashSet<>();
+          elements(arguments, 1).forEach(element -> members.add(Elements.identity(element)));
+          return elements(arguments, 0)
+              .filter(element -> members.contains(Elements.identity(element)) == keepsMembers);
+        });
   }
 
-  private static Predicate<@Nullable Object> inSecond(List<Object> arguments) {
-    Set<@Nullable Object> members = new HashSet<>();
-    elements(arguments, 1).forEach(element -> members.add(Elements.identity(element)));
-    return element -> members.contains(Elements.identity(element));
+  /** A template for short arrays; for the others, the distinct ones among some elements. */
+  private static String lower(
+      CallSite call, String length, String template, Function<List<Object>, Stream<?>> candidates) {
+    JavaCalls.Kernel kernel =
+        Declaration.strict(arguments -> distinct(candidates.apply(arguments)));
+    return Elements.of(call.type(0)).isFloatingPoint()
+        ? call.java(kernel)
+        : call.sqlUnless(length + " > " + MAX_SEARCHED_LENGTH, template, kernel);
+  }
+
+  private static Stream<?> elements(List<Object> arguments, int index) {
+    return ((List<?>) arguments.get(index)).stream();
   }
 
   private static List<?> distinct(Stream<?> elements) {

@@ -16,6 +16,8 @@ import dev.sluice.api.type.Primitive;
 import dev.sluice.api.type.StructType;
 import dev.sluice.engine.duckdb.function.Declaration;
 import dev.sluice.engine.duckdb.function.Family;
+import dev.sluice.engine.duckdb.function.StrictKernels;
+import dev.sluice.engine.duckdb.function.pattern.PatternFunctions;
 import dev.sluice.engine.duckdb.lower.CallSite;
 import dev.sluice.engine.duckdb.lower.DuckSql;
 import dev.sluice.engine.duckdb.lower.JavaCalls;
@@ -30,7 +32,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -214,19 +218,26 @@ final class MapFunctions {
   }
 
   private static String fromText(CallSite call) {
+    Function<String, Pattern> betweenPairs =
+        StrictKernels.rememberingLast(PatternFunctions::compile);
+    Function<String, Pattern> withinPair = StrictKernels.rememberingLast(PatternFunctions::compile);
+    Declaration.StrictKernel split =
+        StrictKernels.of(
+            String.class,
+            String.class,
+            String.class,
+            (text, between, within) ->
+                Arrays.stream(betweenPairs.apply(between).split(text, -1))
+                    .map(
+                        pair ->
+                            Arrays.asList(
+                                Arrays.copyOf(withinPair.apply(within).split(pair, 2), 2)))
+                    .toList());
     String pairs =
         call.printer()
             .javaCalls()
             .call(
-                Declaration.strict(
-                    arguments ->
-                        Arrays.stream(
-                                ((String) arguments.get(0)).split((String) arguments.get(1), -1))
-                            .map(
-                                pair ->
-                                    Arrays.asList(
-                                        Arrays.copyOf(pair.split((String) arguments.get(2), 2), 2)))
-                            .toList()),
+                Declaration.strict(split),
                 call.operands(),
                 new ArrayType(entryType((MapType) call.resultType())));
     return ListSql.let(call, pairs, entries -> fromEntries(call, entries));

@@ -5,6 +5,8 @@ import static dev.sluice.api.type.Primitive.STRING;
 import dev.sluice.api.error.Condition;
 import dev.sluice.engine.duckdb.function.Declaration;
 import dev.sluice.engine.duckdb.function.Family;
+import dev.sluice.engine.duckdb.function.StrictKernels;
+import dev.sluice.engine.duckdb.function.pattern.PatternFunctions;
 import dev.sluice.engine.duckdb.lower.CallSite;
 import java.net.URI;
 import java.net.URISyntaxException;
@@ -12,6 +14,7 @@ import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -66,6 +69,9 @@ final class Urls {
   }
 
   private static String parse(CallSite call, boolean raises) {
+    // Spark takes the key as a regular expression.
+    Function<String, Pattern> keys =
+        StrictKernels.rememberingLast(key -> PatternFunctions.compile("(&|^)" + key + "=([^&]*)"));
     return call.java(
         Declaration.strict(
             arguments -> {
@@ -77,7 +83,7 @@ final class Urls {
                 String part = part(new URI((String) arguments.get(0)), name);
                 return part == null || arguments.size() == 2
                     ? part
-                    : parameter(part, (String) arguments.get(2));
+                    : parameter(part, keys.apply((String) arguments.get(2)));
               } catch (URISyntaxException e) {
                 if (!raises) {
                   return null;
@@ -106,9 +112,8 @@ final class Urls {
     };
   }
 
-  /** Spark takes the key as a regular expression. */
-  private static @Nullable String parameter(String query, String key) {
-    Matcher match = Pattern.compile("(&|^)" + key + "=([^&]*)").matcher(query);
+  private static @Nullable String parameter(String query, Pattern keyed) {
+    Matcher match = keyed.matcher(query);
     return match.find() ? match.group(2) : null;
   }
 

@@ -182,7 +182,8 @@ public final class PatternFunctions {
         });
   }
 
-  private static Pattern compile(String pattern) {
+  /** A regular expression of the user's, or an error that says what is wrong with it. */
+  public static Pattern compile(String pattern) {
     try {
       return Pattern.compile(pattern);
     } catch (PatternSyntaxException e) {

@@ -8,10 +8,14 @@ import static dev.sluice.api.type.Primitive.TIMESTAMP_NTZ;
 
 import dev.sluice.api.error.Condition;
 import dev.sluice.api.text.DatetimePattern;
+import dev.sluice.api.text.Epoch;
 import dev.sluice.api.type.DataType;
+import dev.sluice.engine.duckdb.function.Declaration;
 import dev.sluice.engine.duckdb.function.Family;
 import dev.sluice.engine.duckdb.function.StrictKernels;
 import dev.sluice.engine.duckdb.lower.CallSite;
+import dev.sluice.engine.duckdb.lower.JavaCalls;
+import dev.sluice.engine.duckdb.lower.WallClock;
 import dev.sluice.sql.function.Invocation;
 import dev.sluice.sql.function.SqlSettings;
 import dev.sluice.sql.function.TypeFamily;
@@ -20,6 +24,7 @@ import dev.sluice.sql.plan.Expr;
 import dev.sluice.sql.plan.Literal;
 import java.time.DateTimeException;
 import java.time.ZoneId;
+import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
 
@@ -118,6 +123,52 @@ final class Parsing {
       // are.
       return call.arg(0);
     }
+    boolean isLegacy =
+        TimeSettings.parserPolicy(call.settings()) == TimeSettings.ParserPolicy.LEGACY;
+    return call.literal(1)
+        .flatMap(pattern -> NativePatterns.forParsing((String) pattern))
+        .filter(any -> !isLegacy)
+        .map(pattern -> call.share(site -> parseNatively(site, pattern, raises)))
+        .orElseGet(() -> parseInJava(call, raises));
+  }
+
+  /** Text that DuckDB would write in the same way means the same to Spark. Java reads the rest. */
+  private static String parseNatively(CallSite call, String pattern, boolean raises) {
+    ZoneId zone = Kernels.zone(call, call.resultType());
+    return call.let(
+        call.sql("try_strptime({0}, {})", pattern),
+        parsed ->
+            "CASE WHEN strftime("
+                + parsed
+                + ", "
+                + pattern
+                + ") = "
+                + call.arg(0)
+                + " AND "
+                + WallClock.hasOrdinaryYear(parsed)
+                + " THEN "
+                + instant(call, parsed, zone)
+                + " ELSE "
+                + parseInJava(call, raises)
+                + " END");
+  }
+
+  private static String instant(CallSite call, String wallClock, ZoneId zone) {
+    return WallClock.fixed(zone)
+        .map(clock -> clock.instant(wallClock))
+        .orElseGet(
+            () ->
+                call.printer()
+                    .javaCalls()
+                    .call(
+                        Declaration.strict(
+                            arguments ->
+                                Epoch.micros(Epoch.dateTime(Kernels.number(arguments, 0)), zone)),
+                        List.of(new JavaCalls.Operand(wallClock, TIMESTAMP_NTZ)),
+                        TIMESTAMP));
+  }
+
+  private static String parseInJava(CallSite call, boolean raises) {
     SqlSettings settings = call.settings();
     DataType type = call.resultType();
     Function<String, ToLongFunction<String>> parsers =

@@ -11,6 +11,7 @@ import dev.sluice.api.type.DayTimeIntervalType;
 import dev.sluice.api.type.IntervalUnit;
 import dev.sluice.api.type.Primitive;
 import dev.sluice.api.type.YearMonthIntervalType;
+import dev.sluice.engine.duckdb.function.Declaration;
 import dev.sluice.engine.duckdb.function.Family;
 import dev.sluice.engine.duckdb.lower.CallSite;
 import dev.sluice.engine.duckdb.lower.WallClock;
@@ -150,10 +151,19 @@ final class TimestampArithmetic {
     Unit unit = Unit.of(call.argument(0));
     Step step = new Step(unit.months, unit.days, unit.micros);
     ZoneId zone = Kernels.zone(call, call.resultType());
-    return Kernels.checked(
-        call.only(1, 2),
+    Declaration.StrictKernel exact =
         arguments ->
-            step.times(Kernels.number(arguments, 0)).after(Kernels.number(arguments, 1), zone));
+            step.times(Kernels.number(arguments, 0)).after(Kernels.number(arguments, 1), zone);
+    long micros = unit.days * Epoch.MICROS_PER_DAY + unit.micros;
+    if (unit.months != 0 || (unit.days != 0 && WallClock.fixed(zone).isEmpty())) {
+      return Kernels.checked(call.only(1, 2), exact);
+    }
+    long limit = Long.MAX_VALUE / micros;
+    return Kernels.sqlUnless(
+        call.only(1, 2),
+        "{0} NOT BETWEEN " + -limit + " AND " + limit,
+        "{1} + to_microseconds({0} * " + micros + ")",
+        exact);
   }
 
   private static String unitsBetween(CallSite call) {
