@@ -17,6 +17,7 @@ import dev.sluice.engine.catalog.ServedFolders;
 import dev.sluice.engine.catalog.Sources;
 import dev.sluice.engine.commit.Warehouse;
 import dev.sluice.engine.duckdb.Database;
+import dev.sluice.engine.duckdb.function.BuiltinFunctions;
 import dev.sluice.engine.scan.Scanning;
 import dev.sluice.engine.session.Cancellation;
 import dev.sluice.engine.session.Resources;
@@ -100,7 +101,7 @@ final class EmbeddedEngine implements Engine {
             () -> Database.open(config.memoryBytes() - batchBytes, spill, access.localRoots()),
             threads);
     database = starting;
-    threads.execute(() -> SqlParser.parse(TYPICAL_QUERY));
+    threads.execute(EmbeddedEngine::warmUp);
     try {
       warehouse = resources.add(Warehouse.open(config.warehouse(), storage));
     } finally {
@@ -118,6 +119,12 @@ final class EmbeddedEngine implements Engine {
                 Stream.of(TemporaryViews.GLOBAL_DATABASE))
             .toList();
     served = new ServedFolders(config.servedFolders(), taken, scanning);
+  }
+
+  /** Loads the classes that the first statement would otherwise wait for. */
+  private static void warmUp() {
+    SqlParser.parse(TYPICAL_QUERY);
+    BuiltinFunctions.CATALOG.kind("sum");
   }
 
   private static void checkFolders(List<Path> served) {

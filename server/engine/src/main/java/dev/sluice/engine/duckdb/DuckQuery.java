@@ -94,6 +94,7 @@ final class DuckQuery implements BatchReader {
 
   /** Runs a statement that returns no rows. */
   void execute(String sql) {
+    exhausted = false;
     call(() -> prepare(sql).execute());
     outputs.close();
     exhausted = true;

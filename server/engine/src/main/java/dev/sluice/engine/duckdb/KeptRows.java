@@ -44,15 +44,19 @@ public final class KeptRows implements AutoCloseable {
   public record Definition(
       String name, QueryPlan query, List<?> texts, Optional<ScanSource> uncached) {}
 
-  /** One table. It is dropped once it has been replaced and the last statement is done with it. */
+  /**
+   * One table, in a database of its own so that it can be compressed whatever else runs. It is
+   * dropped once it has been replaced and the last statement is done with it.
+   */
   private final class Copy {
-    final String table = "kept_" + LAST_TABLE.incrementAndGet();
+    final String catalog = "kept_" + LAST_TABLE.incrementAndGet();
+    final String table = catalog + ".kept";
     final AtomicInteger users = new AtomicInteger(1);
     List<Object> version = List.of();
 
     void release() {
       if (users.decrementAndGet() == 0) {
-        database.execute("DROP TABLE IF EXISTS " + table);
+        database.execute("DETACH DATABASE IF EXISTS " + catalog);
       }
     }
   }
@@ -143,8 +147,17 @@ public final class KeptRows implements AutoCloseable {
   private Copy load(Definition definition, QueryRunner runner, ScanContext context) {
     discard();
     Copy fresh = new Copy();
-    fresh.version =
-        version(definition, runner.store(definition.query().plan(), fresh.table), context);
+    try {
+      database.execute("ATTACH ':memory:' AS " + fresh.catalog + " (COMPRESS)");
+      fresh.version =
+          version(
+              definition,
+              runner.store(definition.query().plan(), fresh.catalog, fresh.table),
+              context);
+    } catch (RuntimeException e) {
+      fresh.release();
+      throw e;
+    }
     synchronized (this) {
       if (!closed) {
         fresh.users.incrementAndGet();

@@ -43,8 +43,11 @@ public final class QueryRunner {
     return lowered.query();
   }
 
-  /** Makes a table of a plan's rows, with columns named by position, and says what it read. */
-  List<ScanPlan> store(Plan plan, String table) {
+  /**
+   * Makes a compressed table of a plan's rows, with columns named by position, and says what it
+   * read.
+   */
+  List<ScanPlan> store(Plan plan, String catalog, String table) {
     Lowered lowered = lower(plan, () -> {});
     String columns =
         IntStream.range(0, plan.output().size())
@@ -52,6 +55,7 @@ public final class QueryRunner {
             .collect(Collectors.joining(", "));
     try (DuckQuery query = lowered.query()) {
       query.execute("CREATE TABLE " + table + " (" + columns + ") AS " + lowered.sql());
+      query.execute("CHECKPOINT " + catalog);
     }
     return lowered.scans().plans();
   }

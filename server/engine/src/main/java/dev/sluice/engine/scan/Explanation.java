@@ -142,6 +142,9 @@ public final class Explanation {
     if (expr instanceof Expr.Cast cast) {
       return "CAST(" + parts.get(0) + " AS " + cast.type().sql() + ")";
     }
+    if (expr instanceof Expr.Under) {
+      return parts.get(0);
+    }
     if (expr instanceof Expr.GetField field) {
       return parts.get(0) + "." + ((StructType) field.struct().type()).field(field.index()).name();
     }
