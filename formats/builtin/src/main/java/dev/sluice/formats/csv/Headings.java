@@ -97,7 +97,10 @@ final class Headings {
                       .allMatch(
                           row ->
                               row.filled() < header.filled() || PROSE.matcher(row.text()).find()));
-      case UNCLEAR -> fullest < header.filled() && (hasGap || (fullest <= 1 && width > 2));
+      case UNCLEAR ->
+          table.rows().size() > 1
+              && fullest < header.filled()
+              && (hasGap || (fullest <= 1 && width > 2));
       case DATA -> false;
     };
   }

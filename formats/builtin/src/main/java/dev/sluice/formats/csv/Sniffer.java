@@ -25,6 +25,9 @@ final class Sniffer {
   private static final double MIN_AGREEMENT = 0.5;
   private static final double TABLE_AGREEMENT = 0.8;
 
+  /** What commas count for, where most of them could be decimal marks or part of a sentence. */
+  private static final double DOUBT_OF_COMMAS = 0.75;
+
   private final TextFile file;
   private final byte[] head;
 
@@ -68,11 +71,12 @@ final class Sniffer {
   /** Whether nearly all rows have the same several fields, and are not sentences with commas. */
   boolean findsTable(Options options) throws IOException {
     CsvDialect dialect = dialect(options, Origin.PERSON);
-    CsvSample table = table(dialect, Origin.PERSON).from(declaredSeparator().isPresent() ? 1 : 0);
+    CsvSample sample = sample(dialect).from(declaredSeparator().isPresent() ? 1 : 0);
+    CsvSample table = sample.from(Headings.titleRows(sample));
     return agreement(table) >= TABLE_AGREEMENT
         && (!dialect.separator().equals(",")
             || Headings.firstRow(table) != Headings.Verdict.UNCLEAR
-            || table.count(row -> SEPARATING_COMMA.matcher(row.text()).find()) > 0);
+            || table.count(Sniffer::hasSeparatingComma) > 0);
   }
 
   CsvSample sample(CsvDialect dialect) throws IOException {
@@ -94,35 +98,39 @@ final class Sniffer {
     if (present.isEmpty() && origin == Origin.PROGRAM) {
       return ",";
     }
-    CsvSample commas = table(dialect.withSeparator(","), origin);
+    CsvSample commas = sample(dialect.withSeparator(","));
     if (origin == Origin.PERSON && isColumnOfDecimals(commas)) {
       return ";";
     }
-    double best = agreement(commas);
     boolean namedForTabs = Names.fold(file.location().name()).matches(".*\\.(tsv|tab)(\\..*)?");
-    if (!namedForTabs && separatesEveryRow(commas)) {
+    if (present.isEmpty() || (!namedForTabs && separatesEveryRow(commas))) {
       return ",";
     }
+    boolean commasLookReal =
+        !namedForTabs && 2 * commas.count(Sniffer::hasSeparatingComma) > commas.rows().size();
+    double best = score(commas, origin) * (commasLookReal ? 1 : DOUBT_OF_COMMAS);
     String chosen = ",";
     int chosenWidth = 0;
     for (String separator : present) {
-      CsvSample sample = table(dialect.withSeparator(separator), origin);
-      double agreement = agreement(sample);
-      boolean isBetter =
-          agreement > best || (agreement == best && sample.usualWidth() > chosenWidth);
-      if (agreement >= MIN_AGREEMENT && isBetter) {
+      CsvSample sample = sample(dialect.withSeparator(separator));
+      double score = score(sample, origin);
+      if (score >= MIN_AGREEMENT
+          && (score > best || (score == best && sample.usualWidth() > chosenWidth))) {
         chosen = separator;
         chosenWidth = sample.usualWidth();
-        best = agreement;
+        best = score;
       }
     }
     return chosen;
   }
 
-  /** The sample without any title above the table. */
-  private CsvSample table(CsvDialect dialect, Origin origin) throws IOException {
-    CsvSample sample = sample(dialect);
-    return origin == Origin.PERSON ? sample.from(Headings.titleRows(sample)) : sample;
+  /** Rows of a title count half, or a wrong separator could explain away what it does not fit. */
+  private static double score(CsvSample sample, Origin origin) {
+    int titleRows = origin == Origin.PERSON ? Headings.titleRows(sample) : 0;
+    CsvSample table = sample.from(titleRows);
+    return agreement(table)
+        * (table.rows().size() + titleRows / 2.0)
+        / Math.max(1, sample.rows().size());
   }
 
   /** The share of rows that a separator cuts into the usual number of fields, which is several. */
@@ -138,7 +146,11 @@ final class Sniffer {
 
   private static boolean separatesEveryRow(CsvSample commas) {
     return commas.count(row -> row.width() < 2 || row.hasStrayQuotes()) == 0
-        && commas.count(row -> SEPARATING_COMMA.matcher(row.text()).find()) > 0;
+        && commas.rows().stream().findFirst().filter(Sniffer::hasSeparatingComma).isPresent();
+  }
+
+  private static boolean hasSeparatingComma(CsvSample.Row row) {
+    return SEPARATING_COMMA.matcher(row.text()).find();
   }
 
   /** A single column under its name has no separator to show that its commas are decimal ones. */
