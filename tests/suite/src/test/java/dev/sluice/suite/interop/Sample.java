@@ -52,7 +52,8 @@ record Sample(String type, List<String> edges, Function<Random, String> anyValue
             Sample::text),
         new Sample("VARCHAR(12)", List.of("'a '"), Sample::text),
         new Sample("CHAR(12)", List.of("'a'"), Sample::text),
-        new Sample("BINARY", List.of("''"), Sample::text),
+        // No empty value: beside a NULL it makes Spark's own write fail.
+        new Sample("BINARY", List.of("'a'"), Sample::text),
         new Sample(
             "DATE",
             List.of("'0001-01-01'", "'1582-10-10'", "'9999-12-31'"),
