@@ -20,6 +20,7 @@ import dev.sluice.engine.duckdb.QueryRunner;
 import dev.sluice.engine.duckdb.function.BuiltinFunctions;
 import dev.sluice.engine.scan.Explanation;
 import dev.sluice.engine.scan.FileTable;
+import dev.sluice.engine.scan.MemoryRows;
 import dev.sluice.engine.scan.Plans;
 import dev.sluice.engine.scan.PruningSubqueries;
 import dev.sluice.engine.scan.ScanContext;
@@ -218,7 +219,8 @@ final class RunningStatement implements StatementContext, ScanContext, AutoClose
 
   @Override
   public BatchReader run(Plan plan) {
-    return runner.run(PruningSubqueries.evaluate(plan, this), snapshot::endPlanning);
+    return runner.run(
+        MemoryRows.replaceValues(PruningSubqueries.evaluate(plan, this)), snapshot::endPlanning);
   }
 
   @Override

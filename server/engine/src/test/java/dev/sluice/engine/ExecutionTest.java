@@ -12,6 +12,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -88,6 +89,26 @@ class ExecutionTest extends EngineFixture {
     }
     assertThat(sql.run("SELECT sum(n), count(DISTINCT input_file_name()) FROM batched"))
         .containsExactly("3|1");
+  }
+
+  @Test
+  void longListOfValuesKeepsItsOrderAndTypes() {
+    String row = "(%d, 'é%<d', %<d.5, DATE '2020-01-01', NULL, array(%<d, NULL))";
+    String values =
+        IntStream.range(0, 200)
+            .mapToObj(row::formatted)
+            .collect(Collectors.joining(", ", "VALUES ", ", (NULL, NULL, NULL, NULL, NULL, NULL)"));
+    String flat =
+        IntStream.range(0, 200)
+            .mapToObj("(%d, 'é%<d', %<d.5, DATE '2020-01-01', NULL)"::formatted)
+            .collect(Collectors.joining(", ", "VALUES ", ""));
+
+    assertThat(sql.run(values))
+        .hasSize(201)
+        .endsWith("199|é199|199.5|2020-01-01|NULL|[199,null]", "NULL|NULL|NULL|NULL|NULL|NULL");
+    assertThat(sql.run(flat))
+        .isEqualTo(
+            IntStream.range(0, 200).mapToObj("%d|é%<d|%<d.5|2020-01-01|NULL"::formatted).toList());
   }
 
   @Test

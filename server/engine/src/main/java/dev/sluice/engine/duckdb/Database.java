@@ -76,6 +76,8 @@ public final class Database implements AutoCloseable {
       statement.execute("SET GLOBAL TimeZone = 'UTC'");
       statement.execute("SET GLOBAL Calendar = 'gregorian'");
       statement.execute("SET allowed_directories = " + folders);
+      // A root may be a single file.
+      statement.execute("SET allowed_paths = " + folders);
       statement.execute(
           "SET allowed_configs = ['enable_progress_bar', 'enable_progress_bar_print']");
       statement.execute("SET enable_external_access = false");

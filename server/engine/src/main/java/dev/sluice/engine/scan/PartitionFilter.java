@@ -1,9 +1,7 @@
 package dev.sluice.engine.scan;
 
-import dev.sluice.api.batch.RowReader;
 import dev.sluice.api.error.SluiceException;
 import dev.sluice.api.source.ColumnFilter;
-import dev.sluice.api.source.ExternalSource;
 import dev.sluice.api.type.Field;
 import dev.sluice.api.type.Primitive;
 import dev.sluice.api.type.StructType;
@@ -24,7 +22,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -128,12 +125,13 @@ public final class PartitionFilter {
   private List<Integer> evaluate(List<List<@Nullable Object>> rows) {
     Column position = Column.fresh(Primitive.INT);
     List<Column> output = Stream.concat(outputs.stream(), Stream.of(position)).toList();
-    Plan plan =
-        new Plan.Scan(
-            new NumberedRows(columns, rows),
-            output,
-            IntStream.range(0, output.size()).boxed().toList(),
-            List.of());
+    List<List<@Nullable Object>> numbered = new ArrayList<>();
+    for (List<@Nullable Object> values : rows) {
+      List<@Nullable Object> row = new ArrayList<>(values);
+      row.add(numbered.size());
+      numbered.add(row);
+    }
+    Plan plan = MemoryRows.scan(output, numbered);
     Expr condition =
         general.stream()
             .reduce((left, right) -> context.binder().call("and", left, right))
@@ -194,34 +192,5 @@ public final class PartitionFilter {
       case GREATER -> order > 0;
       case GREATER_OR_EQUAL -> order >= 0;
     };
-  }
-
-  /** Rows in memory, followed by a column that holds their positions. */
-  private record NumberedRows(StructType columns, List<List<@Nullable Object>> rows)
-      implements ScanSource {
-    @Override
-    public StructType schema() {
-      return new StructType(
-          Stream.concat(columns.fields().stream(), Stream.of(new Field("", Primitive.INT)))
-              .toList());
-    }
-
-    @Override
-    public ScanPlan plan(Plan.Scan scan, ScanContext context) {
-      List<List<@Nullable Object>> wanted = new ArrayList<>();
-      for (List<@Nullable Object> row : rows) {
-        List<@Nullable Object> values = new ArrayList<>();
-        scan.fields()
-            .forEach(
-                field ->
-                    values.add(
-                        field < row.size() ? row.get(field) : Integer.valueOf(wanted.size())));
-        wanted.add(values);
-      }
-      ExternalSource.Part all =
-          () -> RowReader.of(wanted).inBatches(columnsOf(scan), context.allocator());
-      return new ScanPlan(
-          List.of(new ScanPart.Streamed(List.of(all), rows::size)), () -> "partitions", rows);
-    }
   }
 }

@@ -37,18 +37,26 @@ class ServedFoldersTest extends EngineFixture {
     Files.createSymbolicLink(
         shop.resolve("escape.csv"), write(root.resolve("outside.csv").toString(), "a\n1\n"));
     write(root.resolve("default/day=1/a.json").toString(), "{\"n\":5}");
-    return config.withServedFolders(List.of(shop, root.resolve("default")));
+    Path real = Files.createDirectory(root.resolve("it's réal"));
+    Files.copy(Path.of("../../examples/weather.parquet"), real.resolve("weather.parquet"));
+    Path link = Files.createSymbolicLink(root.resolve("linked"), real);
+    return config.withServedFolders(List.of(shop, root.resolve("default"), link));
   }
 
   @Test
   void eachFileAndFolderIsATable() {
     assertThat(sql.session().catalog().databases())
-        .containsExactly("default", "default_2", "my_shop");
+        .containsExactly("default", "default_2", "linked", "my_shop");
     assertThat(sql.run("SELECT item, price + 1 FROM my_shop.price_list")).containsExactly("nut|4");
     sql.run("USE my_shop");
     assertThat(sql.run("SELECT orders.* FROM orders")).containsExactly("1|2024");
     assertThat(sql.run("SELECT name FROM staff_csv UNION ALL SELECT name FROM staff_json"))
         .containsExactly("Ada", "Bo");
+  }
+
+  @Test
+  void folderMayBeALink() {
+    assertThat(sql.run("SELECT * FROM linked.weather LIMIT 3")).hasSize(3);
   }
 
   @Test

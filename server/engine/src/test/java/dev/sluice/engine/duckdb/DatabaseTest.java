@@ -5,9 +5,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sluice.api.error.SluiceException;
 import dev.sluice.api.storage.Location;
+import dev.sluice.api.type.Field;
+import dev.sluice.api.type.Primitive;
+import dev.sluice.api.type.StructType;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
@@ -93,6 +97,21 @@ class DatabaseTest {
     assertThatThrownBy(() -> database.execute("SELECT " + expression))
         .hasMessageStartingWith(start)
         .hasMessageNotContainingAny("Error:", "LINE", "c17", "INT32");
+  }
+
+  @Test
+  void rowEstimateOutlivesAFilter() throws SQLException {
+    String rows =
+        "SELECT 1 AS n UNION ALL "
+            + RowEstimate.select(StructType.of(new Field("n", Primitive.INT)), 5_000_000);
+    try (DuckDBConnection connection = database.borrow();
+        Statement statement = connection.createStatement();
+        ResultSet plan =
+            statement.executeQuery(
+                "EXPLAIN (FORMAT json) SELECT * FROM (" + rows + ") WHERE n > 0")) {
+      assertThat(plan.next()).isTrue();
+      assertThat(plan.getString(2)).containsPattern("Estimated Cardinality\": \"\\d{7}");
+    }
   }
 
   @Test
