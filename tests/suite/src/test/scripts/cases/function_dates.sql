@@ -86,6 +86,15 @@ SELECT s, try_cast(s AS DATE) AS d, try_cast(s AS TIMESTAMP) AS ts, try_to_times
 --| 2024-2	2024-02-01	2024-02-01 00:00:00	2024-02-01 00:00:00	\N
 --| 2024/02/29	\N	\N	\N	\N
 --| infinity	\N	\N	\N	\N
+-- After a NULL on the left, what is on the right is not computed.
+SELECT id, nullif(ts, ts) - (ts + INTERVAL 1 DAY / n) AS a1, date_add(nullif(d, d), int(1 / n)) AS b1 FROM t;
+--= id INT, a1 INTERVAL, b1 DATE
+--| 1	\N	\N
+--| 2	\N	\N
+--| 3	\N	\N
+--| 4	\N	\N
+--| 5	\N	\N
+--| 6	\N	\N
 SELECT current_date() = CAST(now() AS DATE) AS a, localtimestamp() = current_timestamp() AS b, unix_timestamp() = unix_seconds(now()) AS c, current_timezone() AS d;
 --= a BOOLEAN, b BOOLEAN, c BOOLEAN, d STRING
 --| true	true	true	UTC

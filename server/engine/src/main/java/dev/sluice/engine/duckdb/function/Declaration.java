@@ -22,6 +22,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,6 +54,7 @@ public final class Declaration implements LowerableFunction {
   private final List<UnaryOperator<Invocation>> adjustments = new ArrayList<>();
   private String doc = "";
   private boolean deterministic = true;
+  private boolean stopsAtNull;
   private @Nullable Predicate<Invocation> guard;
   private @Nullable BiFunction<String, List<String>, String> label;
   private @Nullable Function<Invocation, DataType> resultType;
@@ -153,6 +155,14 @@ public final class Declaration implements LowerableFunction {
     return adjust(call -> call.castFrom(0, call.commonType(call.types())));
   }
 
+  /**
+   * Says that after a NULL first argument the result is NULL, and the others cannot fail the query.
+   */
+  public Declaration stopsAtNull() {
+    stopsAtNull = true;
+    return this;
+  }
+
   public Declaration nondeterministic() {
     deterministic = false;
     return this;
@@ -215,7 +225,14 @@ public final class Declaration implements LowerableFunction {
 
   @Override
   public String lower(CallSite call) {
-    return Objects.requireNonNull(lowering, name()).apply(call);
+    Function<CallSite, String> sql = Objects.requireNonNull(lowering, name());
+    boolean needsGuard =
+        stopsAtNull
+            && call.literal(0).isEmpty()
+            && IntStream.range(1, call.size())
+                .mapToObj(call::argument)
+                .anyMatch(later -> !Exprs.isConstant(later) && Fallibility.canFail(later));
+    return needsGuard ? call.unlessFirstIsNull(sql) : sql.apply(call);
   }
 
   @Override

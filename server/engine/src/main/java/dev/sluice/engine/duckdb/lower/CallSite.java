@@ -144,6 +144,13 @@ public final class CallSite {
                 + " END");
   }
 
+  /** SQL that computes {@code body}, and the arguments in it, only if the first is not NULL. */
+  public String unlessFirstIsNull(Function<CallSite, String> body) {
+    return share(
+        index -> index == 0,
+        site -> "CASE WHEN " + site.arg(0) + " IS NOT NULL THEN " + body.apply(site) + " END");
+  }
+
   /** Lets {@code body} use a value, made of this call's arguments, any number of times. */
   public String let(String value, UnaryOperator<String> body) {
     if (value.length() <= MAX_REPEATED_LENGTH

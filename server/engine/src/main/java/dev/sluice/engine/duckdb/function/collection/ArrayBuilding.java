@@ -59,6 +59,7 @@ final class ArrayBuilding {
                     tooLong(call)));
     functions
         .scalar("sequence")
+        .stopsAtNull()
         .doc("The integers from `start` to `stop`, both included.")
         .arg("start", ANY)
         .arg("stop", ANY)
@@ -88,6 +89,7 @@ final class ArrayBuilding {
         .sql("[{1}] || {0}");
     functions
         .scalar("array_insert")
+        .stopsAtNull()
         .doc(
             "The array with a value put at a position, from 1, or from -1 for the end. NULLs fill a"
                 + " gap.")
@@ -99,6 +101,7 @@ final class ArrayBuilding {
         .sql(ArrayBuilding::insert);
     functions
         .scalar("array_remove")
+        .stopsAtNull()
         .doc("The array without the elements that equal a value.")
         .arg("array", ONLY_ARRAY)
         .arg("element", ANY)
@@ -124,6 +127,7 @@ final class ArrayBuilding {
         .sql("list_reverse({0})");
     functions
         .scalar("slice")
+        .stopsAtNull()
         .doc("`length` elements from a position, from 1, or from -1 for the end.")
         .arg("array", ARRAY)
         .arg("start", INT)

@@ -61,6 +61,7 @@ final class ArrayLookups {
   private static void declareByPosition(Family functions) {
     functions
         .scalar("[]")
+        .stopsAtNull()
         .arg("array", ARRAY)
         .arg("index", TypeFamily.INTEGRAL)
         .adjust(
@@ -71,6 +72,7 @@ final class ArrayLookups {
         .sql(call -> call.settings().ansi() ? checkedIndex(call) : lenientIndex(call));
     functions
         .scalar("get")
+        .stopsAtNull()
         .doc("The element at an index from 0, or NULL if there is none.")
         .arg("array", ONLY_ARRAY)
         .arg("index", INT)
@@ -78,6 +80,7 @@ final class ArrayLookups {
         .sql(ArrayLookups::lenientIndex);
     functions
         .scalar("element_at")
+        .stopsAtNull()
         .doc("The element at a position, from 1, or from -1 for the end.")
         .arg("array", ONLY_ARRAY)
         .arg("index", Elements.POSITION)
@@ -85,6 +88,7 @@ final class ArrayLookups {
         .sql(call -> call.settings().ansi() ? checkedPosition(call) : lenientPosition(call));
     functions
         .scalar("try_element_at")
+        .stopsAtNull()
         .doc("Like `element_at`, but NULL for a position outside the array.")
         .arg("array", ONLY_ARRAY)
         .arg("index", Elements.POSITION)
@@ -95,6 +99,7 @@ final class ArrayLookups {
   private static void declareByValue(Family functions) {
     functions
         .scalar("array_contains")
+        .stopsAtNull()
         .doc("Whether an element equals the value; NULL if none does and one is NULL.")
         .arg("array", ONLY_ARRAY)
         .arg(
@@ -110,6 +115,7 @@ final class ArrayLookups {
                     + " END"));
     functions
         .scalar("array_position")
+        .stopsAtNull()
         .doc("The first position of the value, from 1, or 0 if it is absent.")
         .arg("array", ONLY_ARRAY)
         .arg("element", ANY)

@@ -147,6 +147,7 @@ final class MapFunctions {
   private static void declareLookups(Family functions) {
     functions
         .scalar("[]")
+        .stopsAtNull()
         .when(call -> call.type(0) instanceof MapType)
         .arg("map", MAP)
         .arg("key", ANY)
@@ -155,6 +156,7 @@ final class MapFunctions {
         .sql("map_extract_value({0}, {1})");
     functions
         .scalar("element_at", "try_element_at")
+        .stopsAtNull()
         .doc("The value of a key, or NULL if the map lacks it.")
         .when(call -> call.type(0) instanceof MapType)
         .arg("map", MAP)

@@ -40,6 +40,7 @@ final class DateArithmetic {
     byDays(functions, "date_sub").doc("The date some days earlier.").sql("{0} - {1}");
     functions
         .scalar("datediff", "date_diff")
+        .stopsAtNull()
         .doc("The days from `start` to `end`.")
         .arg("end", DATE)
         .arg("start", DATE)
@@ -47,6 +48,7 @@ final class DateArithmetic {
         .sql("{0} - {1}");
     functions
         .scalar("add_months")
+        .stopsAtNull()
         .doc("The date some months later, or the last day of a month that is too short.")
         .arg("date", DATE)
         .arg("months", INT)
@@ -60,6 +62,7 @@ final class DateArithmetic {
         .sql("last_day({0})");
     functions
         .scalar("next_day")
+        .stopsAtNull()
         .doc("The first later date that is a day of the week, such as `MO`, `MON` or `MONDAY`.")
         .arg("date", DATE)
         .arg("dayOfWeek", STRING)
@@ -67,12 +70,14 @@ final class DateArithmetic {
         .sql(DateArithmetic::nextDay);
     functions
         .scalar("date_plus_interval")
+        .stopsAtNull()
         .arg("date", DATE)
         .arg("interval", Primitive.CALENDAR_INTERVAL)
         .returns(DATE)
         .sql(DateArithmetic::plusInterval);
     functions
         .scalar("date_minus_date")
+        .stopsAtNull()
         .arg("end", DATE)
         .arg("start", DATE)
         .returns(new DayTimeIntervalType(IntervalUnit.DAY, IntervalUnit.DAY))
@@ -97,6 +102,7 @@ final class DateArithmetic {
   private static Declaration byDays(Family functions, String... names) {
     return functions
         .scalar(names)
+        .stopsAtNull()
         .arg("date", DATE)
         .arg("days", TypeFamily.ANY)
         .adjust(DateArithmetic::castDays)

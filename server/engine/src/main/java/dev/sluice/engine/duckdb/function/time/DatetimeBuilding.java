@@ -39,6 +39,7 @@ final class DatetimeBuilding {
   static void declare(Family functions) {
     functions
         .scalar("make_date")
+        .stopsAtNull()
         .doc("The date of these fields.")
         .arg("year", INT)
         .arg("month", INT)
@@ -55,10 +56,7 @@ final class DatetimeBuilding {
           .scalar(failure.name("make_timestamp"))
           .doc("The start of a day.")
           .arg("date", DATE)
-          .rewrite(
-              call ->
-                  call.binder()
-                      .cast(call.argument(0), TimeSettings.timestampType(call.settings())));
+          .rewrite(call -> call.binder().cast(call.argument(0), TIMESTAMP));
       functions
           .scalar(
               Stream.of("", "_ltz", "_ntz")

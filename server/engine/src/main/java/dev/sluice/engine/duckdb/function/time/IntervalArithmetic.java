@@ -41,6 +41,7 @@ final class IntervalArithmetic {
     declareUnary(functions);
     functions
         .scalar("interval_plus")
+        .stopsAtNull()
         .arg("left", TypeFamily.ANY)
         .arg("right", TypeFamily.ANY)
         .sameType()
@@ -48,6 +49,7 @@ final class IntervalArithmetic {
         .sql(call -> combine(call, Math::addExact));
     functions
         .scalar("interval_minus")
+        .stopsAtNull()
         .arg("left", TypeFamily.ANY)
         .arg("right", TypeFamily.ANY)
         .sameType()
@@ -137,6 +139,7 @@ final class IntervalArithmetic {
   private static Declaration scaling(Family functions, String name) {
     return functions
         .scalar(name)
+        .stopsAtNull()
         .arg("interval", ANY_INTERVAL)
         .arg("number", TypeFamily.NUMERIC)
         .returns(

@@ -88,6 +88,7 @@ final class TimestampArithmetic {
         .sql(TimestampArithmetic::unitsBetween);
     functions
         .scalar("months_between")
+        .stopsAtNull()
         .doc("The months from `start` to `end`, counting 31 days for a part of one.")
         .arg("end", TIMESTAMP)
         .arg("start", TIMESTAMP)
@@ -107,12 +108,14 @@ final class TimestampArithmetic {
             });
     functions
         .scalar("timestamp_plus_interval")
+        .stopsAtNull()
         .arg("timestamp", TypeFamily.ANY_TIMESTAMP)
         .arg("interval", TypeFamily.ANY)
         .returns(call -> call.type(0))
         .sql(TimestampArithmetic::addInterval);
     functions
         .scalar("timestamp_minus_timestamp")
+        .stopsAtNull()
         .arg("end", TIMESTAMP_NTZ)
         .arg("start", TIMESTAMP_NTZ)
         .returns(DayTimeIntervalType.DAY_TO_SECOND)
