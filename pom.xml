@@ -21,6 +21,7 @@
   <modules>
     <module>formats/api</module>
     <module>formats/builtin</module>
+    <module>formats/s3</module>
     <module>metastore</module>
     <module>server/sql</module>
     <module>server/engine</module>

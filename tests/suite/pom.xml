@@ -130,6 +130,31 @@
             </configuration>
           </execution>
           <execution>
+            <id>storage-servers</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.apache.hadoop</groupId>
+                  <artifactId>hadoop-client-minicluster</artifactId>
+                  <version>${hadoop.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.gaul</groupId>
+                  <artifactId>s3proxy</artifactId>
+                  <version>2.6.0</version>
+                  <classifier>jar-with-dependencies</classifier>
+                </artifactItem>
+              </artifactItems>
+              <stripVersion>true</stripVersion>
+              <stripClassifier>true</stripClassifier>
+              <outputDirectory>${project.build.directory}/stores</outputDirectory>
+            </configuration>
+          </execution>
+          <execution>
             <id>class-path-for-the-tool</id>
             <phase>pre-integration-test</phase>
             <goals>

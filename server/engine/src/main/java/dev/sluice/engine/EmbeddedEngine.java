@@ -4,8 +4,8 @@ import dev.sluice.api.error.Condition;
 import dev.sluice.api.error.SluiceException;
 import dev.sluice.api.option.Options;
 import dev.sluice.api.storage.FileEntry;
-import dev.sluice.api.storage.LocalStorage;
 import dev.sluice.api.storage.Location;
+import dev.sluice.api.storage.RoutingStorage;
 import dev.sluice.api.storage.Storage;
 import dev.sluice.engine.access.AccessPolicy;
 import dev.sluice.engine.access.Admission;
@@ -88,7 +88,7 @@ final class EmbeddedEngine implements Engine {
     resources.add(timer::shutdownNow);
     limits = config.limits();
     admission = new Admission(limits);
-    Storage storage = config.storage().orElseGet(LocalStorage::new);
+    Storage storage = config.storage().orElseGet(() -> resources.add(new RoutingStorage()));
     checkFolders(config.servedFolders());
     Path internal = Warehouse.internalFolder(config.warehouse().toAbsolutePath());
     Path spill = internal.resolve("spill");

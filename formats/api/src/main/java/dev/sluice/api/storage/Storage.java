@@ -37,7 +37,7 @@ public interface Storage {
 
   /**
    * Moves a file or folder atomically, and never replaces one. After an error, exactly one of the
-   * two places holds the data.
+   * two places holds the data; on an object store, at least one holds each file.
    */
   void move(Location from, Location to) throws IOException;
 

@@ -35,7 +35,8 @@ import org.jspecify.annotations.Nullable;
  * row group may be of any size.
  */
 final class Pages {
-  private static final int BUFFER_BYTES = 32 << 10;
+  /** Enough for page headers. The bodies of pages are mostly longer, and pass the buffer by. */
+  static final int LOCAL_BUFFER_BYTES = 32 << 10;
 
   /** Gives the next levels of a page. */
   @FunctionalInterface
@@ -62,13 +63,17 @@ final class Pages {
   private int[] ids = new int[0];
 
   Pages(
-      SeekableByteChannel file, ColumnChunkMetaData chunk, ColumnDescriptor column, Options options)
+      SeekableByteChannel file,
+      ColumnChunkMetaData chunk,
+      ColumnDescriptor column,
+      Options options,
+      int bufferBytes)
       throws IOException {
     this.column = column;
     this.codec = chunk.getCodec();
     // Old writers stated too small a size, so the count of entries marks the end.
     this.bytesAvailable = file.size() - chunk.getStartingPos();
-    int buffer = (int) Math.max(1, Math.min(BUFFER_BYTES, chunk.getTotalSize()));
+    int buffer = (int) Math.max(1, Math.min(bufferBytes, chunk.getTotalSize()));
     this.input = new BufferedInputStream(FileRange.stream(file, chunk.getStartingPos()), buffer);
     this.verifiesChecksums = options.get(ParquetOptions.VERIFY_CHECKSUMS);
     this.entriesLeft = chunk.getValueCount();

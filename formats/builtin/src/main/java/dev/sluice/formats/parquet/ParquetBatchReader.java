@@ -5,6 +5,7 @@ import dev.sluice.api.batch.BatchReader;
 import dev.sluice.api.option.Options;
 import dev.sluice.api.source.FileSplit;
 import dev.sluice.api.source.ReadRequest;
+import dev.sluice.api.storage.Location;
 import dev.sluice.formats.columnar.Damage;
 import dev.sluice.formats.columnar.FileLimits;
 import java.io.IOException;
@@ -19,7 +20,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the row groups that start in one split. */
 final class ParquetBatchReader implements BatchReader {
+  /** A remote store takes long over each request, so the columns share this much to read ahead. */
+  private static final int REMOTE_BUFFER_BYTES = 32 << 20;
+
   private final SeekableByteChannel file;
+  private final int bufferBytes;
   private final Iterator<BlockMetaData> rowGroups;
   private final Assembly assembly;
   private final Options options;
@@ -29,11 +34,15 @@ final class ParquetBatchReader implements BatchReader {
   private int batchRows;
 
   private ParquetBatchReader(
+      Location location,
       SeekableByteChannel file,
       List<BlockMetaData> rowGroups,
       Assembly assembly,
       ReadRequest request) {
     this.file = file;
+    int share =
+        location.isLocal() ? 0 : REMOTE_BUFFER_BYTES / Math.max(1, assembly.cursors().size());
+    this.bufferBytes = Math.max(Pages.LOCAL_BUFFER_BYTES, share);
     this.rowGroups = rowGroups.iterator();
     this.assembly = assembly;
     this.options = request.context().optionsOverSettings();
@@ -52,7 +61,8 @@ final class ParquetBatchReader implements BatchReader {
         file,
         () -> {
           List<BlockMetaData> wanted = RowGroups.thatMayMatch(inSplit, footer, file, request);
-          return new ParquetBatchReader(file, wanted, assembly, request);
+          return new ParquetBatchReader(
+              split.file().entry().location(), file, wanted, assembly, request);
         });
   }
 
@@ -91,7 +101,7 @@ final class ParquetBatchReader implements BatchReader {
     long bytes = 0;
     for (LeafCursor cursor : assembly.cursors()) {
       ColumnChunkMetaData chunk = rowGroup.getColumns().get(cursor.leaf().ordinal());
-      chunks.add(cursor.open(new Pages(file, chunk, cursor.leaf().column(), options)));
+      chunks.add(cursor.open(new Pages(file, chunk, cursor.leaf().column(), options, bufferBytes)));
       bytes += Math.max(chunk.getTotalUncompressedSize(), chunk.getValueCount() * Long.BYTES);
     }
     batchRows = FileLimits.batchRows(bytes, rowsLeft);

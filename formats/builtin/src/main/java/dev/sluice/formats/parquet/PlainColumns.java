@@ -172,7 +172,13 @@ final class PlainColumns {
     try (SeekableByteChannel channel = file.open()) {
       for (int index = 0; index < chunks.size(); index++) {
         LeafCursor.Chunk chunk =
-            cursor.open(new Pages(channel, chunks.get(index), leaf.column(), Options.NONE));
+            cursor.open(
+                new Pages(
+                    channel,
+                    chunks.get(index),
+                    leaf.column(),
+                    Options.NONE,
+                    Pages.LOCAL_BUFFER_BYTES));
         long rows = footer.metadata().getBlocks().get(index).getRowCount();
         for (; rows > 0; rows -= ArrowTypes.BATCH_ROWS) {
           chunk.read((int) Math.min(rows, ArrowTypes.BATCH_ROWS));

@@ -75,7 +75,18 @@ final class Publisher {
     // Also when an earlier attempt has done the move, for it may not have lived to sync it.
     changedFolders.add(target.parent());
     Optional<FileEntry> moved = storage.stat(source);
-    if (moved.isEmpty() || moveWhole(source, target) || !moved.get().isFolder()) {
+    if (moved.isEmpty() || moveWhole(source, target)) {
+      return;
+    }
+    if (!moved.get().isFolder()) {
+      // An object store moves by copying, and an earlier attempt may have ended before the delete.
+      if (!source.isLocal()
+          && storage
+              .stat(target)
+              .filter(copy -> copy.length() == moved.get().length())
+              .isPresent()) {
+        storage.delete(source);
+      }
       return;
     }
     changedFolders.add(target);

@@ -4,7 +4,7 @@ import java.util.Deque;
 import java.util.concurrent.ConcurrentLinkedDeque;
 
 /** Cleans up when the JVM exits, last in first out, so that a server stops before its files go. */
-final class AtExit {
+public final class AtExit {
   private static final Deque<AutoCloseable> STEPS = new ConcurrentLinkedDeque<>();
 
   static {
@@ -18,7 +18,7 @@ final class AtExit {
     return step;
   }
 
-  static void run(Runnable step) {
+  public static void run(Runnable step) {
     STEPS.push(step::run);
   }
 

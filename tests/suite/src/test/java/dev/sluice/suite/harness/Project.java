@@ -90,7 +90,7 @@ public final class Project {
     }
   }
 
-  static Path scratch() {
+  public static Path scratch() {
     return SCRATCH;
   }
 
