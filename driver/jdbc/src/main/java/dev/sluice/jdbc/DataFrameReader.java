@@ -76,8 +76,9 @@ public final class DataFrameReader {
       throw SqlErrors.invalidArgument(
           "A table has its own schema, so schema() cannot be used with table().");
     }
-    return session.sql(
-        "SELECT * FROM " + Clauses.tableName(name) + Clauses.options(" WITH", options));
+    String query = "SELECT * FROM " + Clauses.tableName(name) + Clauses.options(" WITH", options);
+    session.execute(query + " LIMIT 0");
+    return DataFrame.ofQuery(session, query);
   }
 
   public DataFrame csv(String path) throws SQLException {

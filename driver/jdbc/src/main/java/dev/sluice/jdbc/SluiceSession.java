@@ -47,13 +47,12 @@ public final class SluiceSession {
 
   /** The rows of a query, which is checked now and run later. Other statements are refused. */
   public DataFrame sql(String query) throws SQLException {
-    List<Script.Part> statements = Script.split(query);
+    List<Script.Part> statements = Script.split(connection.nativeSQL(query));
     if (statements.size() == 1 && QUERY_START.matcher(statements.get(0).sql()).lookingAt()) {
-      // The line break ends a closing comment.
-      String text = statements.get(0).sql() + "\n";
-      try (PreparedStatement prepared = connection.prepareStatement(text)) {
+      try (PreparedStatement prepared = connection.prepareStatement(query)) {
         if (prepared.getMetaData() != null) {
-          return DataFrame.ofQuery(this, text);
+          // The line break ends a closing comment.
+          return DataFrame.ofQuery(this, statements.get(0).sql() + "\n");
         }
       }
     }
@@ -62,20 +61,20 @@ public final class SluiceSession {
   }
 
   void execute(String sql) throws SQLException {
-    try (Statement statement = connection.createStatement()) {
+    try (Statement statement = newStatement()) {
       statement.execute(sql);
     }
   }
 
   long update(String sql) throws SQLException {
-    try (Statement statement = connection.createStatement()) {
+    try (Statement statement = newStatement()) {
       return statement.executeLargeUpdate(sql);
     }
   }
 
   /** Closing the rows closes their statement. */
   ResultSet query(String sql) throws SQLException {
-    Statement statement = connection.createStatement();
+    Statement statement = newStatement();
     try {
       statement.closeOnCompletion();
       return statement.executeQuery(sql);
@@ -90,5 +89,12 @@ public final class SluiceSession {
       setting.next();
       return setting.getString(2);
     }
+  }
+
+  /** What is composed here is already Spark's SQL, and must not be translated. */
+  private Statement newStatement() throws SQLException {
+    Statement statement = connection.createStatement();
+    statement.setEscapeProcessing(false);
+    return statement;
   }
 }

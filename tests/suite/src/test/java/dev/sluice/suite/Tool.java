@@ -1,6 +1,7 @@
 package dev.sluice.suite;
 
 import dev.sluice.suite.bench.Benchmark;
+import dev.sluice.suite.client.Soak;
 import dev.sluice.suite.expression.ExpressionTrial;
 import dev.sluice.suite.golden.FunctionExamples;
 import dev.sluice.suite.golden.GoldenFile;
@@ -29,7 +30,7 @@ import picocli.CommandLine.Parameters;
     name = "tests/tool",
     mixinStandardHelpOptions = true,
     scope = CommandLine.ScopeType.INHERIT,
-    subcommands = Benchmark.class)
+    subcommands = {Benchmark.class, Soak.class})
 public final class Tool {
   private static final String SCRIPTS =
       "Files, folders, or patterns for the names of the project's scripts.";

@@ -5,6 +5,7 @@ import dev.sluice.jdbc.protocol.SqlErrors;
 import dev.sluice.jdbc.remote.RemoteSession;
 import dev.sluice.jdbc.remote.Target;
 import dev.sluice.jdbc.text.JdbcEscapes;
+import dev.sluice.jdbc.text.QuoteStyle;
 import dev.sluice.jdbc.text.Quoting;
 import java.sql.Array;
 import java.sql.Connection;
@@ -28,19 +29,26 @@ import org.jspecify.annotations.Nullable;
 public final class JdbcConnection extends ConnectionRefusals {
   private static final int MILLIS_PER_SECOND = 1000;
 
+  private final QuoteStyle quoteStyle;
   private final RemoteSession session;
   private final WarningChain warnings = new WarningChain();
   private final Properties clientInfo = new Properties();
   private volatile boolean autoCommit = true;
   private volatile boolean readOnly;
 
-  private JdbcConnection(RemoteSession session) {
+  private JdbcConnection(QuoteStyle quoteStyle, RemoteSession session) {
+    this.quoteStyle = quoteStyle;
     this.session = session;
   }
 
   /** Zero seconds stand for the default time-out. */
   public static Connection open(Target target, int loginTimeoutSeconds) throws SQLException {
-    return new JdbcConnection(RemoteSession.open(target, toMillis(loginTimeoutSeconds)));
+    return new JdbcConnection(
+        target.quoteStyle(), RemoteSession.open(target, toMillis(loginTimeoutSeconds)));
+  }
+
+  QuoteStyle quoteStyle() {
+    return quoteStyle;
   }
 
   RemoteSession session() {
@@ -91,7 +99,7 @@ public final class JdbcConnection extends ConnectionRefusals {
   @Override
   public String nativeSQL(String sql) throws SQLException {
     session.checkOpen();
-    return JdbcEscapes.translate(SqlErrors.required(sql, "statement"));
+    return JdbcEscapes.translate(quoteStyle.toSpark(SqlErrors.required(sql, "statement")));
   }
 
   @Override

@@ -5,6 +5,7 @@ import dev.sluice.jdbc.protocol.SqlErrors;
 import dev.sluice.jdbc.remote.Outcome;
 import dev.sluice.jdbc.remote.RemoteRun;
 import dev.sluice.jdbc.remote.RemoteSession;
+import dev.sluice.jdbc.text.QuoteStyle;
 import java.sql.BatchUpdateException;
 import java.sql.Connection;
 import java.sql.ResultSet;
@@ -269,6 +270,11 @@ class JdbcStatement extends StatementSettings implements Progress {
     if (closed) {
       throw SqlErrors.invalidState("The statement is closed.");
     }
+  }
+
+  @Override
+  final QuoteStyle quoteStyle() {
+    return connection.quoteStyle();
   }
 
   static SQLException noKeys() {

@@ -32,6 +32,7 @@ import java.time.OffsetTime;
 import java.time.Period;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
+import java.time.temporal.ChronoUnit;
 import java.time.temporal.Temporal;
 import java.util.ArrayList;
 import java.util.Calendar;
@@ -218,7 +219,7 @@ final class ParameterValues {
           new Timestamp(calendar.getTimeInMillis()), calendar.getTimeZone());
     } else if (value instanceof OffsetDateTime || value instanceof ZonedDateTime) {
       return Instant.from((Temporal) value);
-    } else if (value instanceof Period && ((Period) value).getDays() == 0) {
+    } else if (value instanceof Period && ((Period) value).get(ChronoUnit.DAYS) == 0) {
       return value;
     } else if (value instanceof BigInteger) {
       return new BigDecimal((BigInteger) value);

@@ -1,7 +1,7 @@
 package dev.sluice.jdbc.client;
 
 import dev.sluice.jdbc.protocol.SqlErrors;
-import dev.sluice.jdbc.text.JdbcEscapes;
+import dev.sluice.jdbc.text.QuoteStyle;
 import dev.sluice.jdbc.text.Quoting;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -18,10 +18,12 @@ abstract class StatementSettings extends JdbcWrapper implements Statement {
 
   abstract void checkOpen() throws SQLException;
 
+  abstract QuoteStyle quoteStyle();
+
   /** The text to send for what the caller wrote. */
   final String nativeSql(String sql) throws SQLException {
     SqlErrors.required(sql, "statement");
-    return translatesEscapes ? JdbcEscapes.translate(sql) : sql;
+    return translatesEscapes ? getConnection().nativeSQL(sql) : sql;
   }
 
   @Override
@@ -157,7 +159,8 @@ abstract class StatementSettings extends JdbcWrapper implements Statement {
 
   @Override
   public String enquoteLiteral(String text) throws SQLException {
-    return Quoting.string(SqlErrors.required(text, "text"));
+    return (translatesEscapes ? quoteStyle() : QuoteStyle.SPARK)
+        .literal(SqlErrors.required(text, "text"));
   }
 
   @Override

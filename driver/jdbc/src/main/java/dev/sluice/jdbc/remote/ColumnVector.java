@@ -92,9 +92,13 @@ final class ColumnVector {
       case STRING:
       case CALENDAR_INTERVAL:
         return new String(
-            bytes.array(), dataAt + offset(row), offset(row + 1) - offset(row), UTF_8);
+            bytes.array(),
+            bytes.arrayOffset() + dataAt + offset(row),
+            offset(row + 1) - offset(row),
+            UTF_8);
       case BINARY:
-        return Arrays.copyOfRange(bytes.array(), dataAt + offset(row), dataAt + offset(row + 1));
+        int start = bytes.arrayOffset() + dataAt;
+        return Arrays.copyOfRange(bytes.array(), start + offset(row), start + offset(row + 1));
       case DATE:
         return LocalDate.ofEpochDay(bytes.getInt(at));
       case TIMESTAMP:

@@ -15,6 +15,9 @@ public enum ConnectionProperty {
       "trustStore", "A PEM, PKCS12 or JKS file of certificates to trust in place of the JVM's."),
   TRUST_STORE_PASSWORD("trustStorePassword", "The password of a PKCS12 or JKS trust store."),
   TIME_ZONE("timeZone", "The time zone of the session. The default is this JVM's."),
+  QUOTING(
+      "quoting",
+      "spark, or standard for a tool that writes \"names\" and strings with plain backslashes."),
   MEMORY("memory", "The memory of an engine in this process, such as 2g.");
 
   private final String key;

@@ -6,6 +6,7 @@ import dev.sluice.jdbc.protocol.EmbeddedEngines;
 import dev.sluice.jdbc.protocol.Protocol;
 import dev.sluice.jdbc.protocol.SqlErrors;
 import dev.sluice.jdbc.protocol.Transport;
+import dev.sluice.jdbc.text.QuoteStyle;
 import java.net.URLDecoder;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -61,6 +62,19 @@ public final class Target {
     return address;
   }
 
+  public QuoteStyle quoteStyle() throws SQLException {
+    switch (get(ConnectionProperty.QUOTING)
+        .orElseGet(() -> isCalledBySpark() ? "standard" : "spark")
+        .toLowerCase(Locale.ROOT)) {
+      case "spark":
+        return QuoteStyle.SPARK;
+      case "standard":
+        return QuoteStyle.STANDARD;
+      default:
+        throw SqlErrors.cannotConnect("The property quoting must be spark or standard.");
+    }
+  }
+
   Optional<String> get(ConnectionProperty property) {
     return Optional.ofNullable(properties.get(property)).filter(value -> !value.isEmpty());
   }
@@ -71,9 +85,7 @@ public final class Target {
     all.put(
         "spark.sql.session.timeZone",
         get(ConnectionProperty.TIME_ZONE).orElse(ZoneId.systemDefault().getId()));
-    if (isCalledBySpark()) {
-      all.put("spark.sql.ansi.doubleQuotedIdentifiers", "true");
-    }
+
     all.putAll(settings);
     return all;
   }
@@ -180,8 +192,8 @@ public final class Target {
   }
 
   /**
-   * Spark's JDBC source writes {@code SELECT "name"} whatever quote a driver reports, and cannot be
-   * told otherwise. Read as a string, that would give it the word "name" in every row.
+   * Spark's JDBC source writes the standard's quotes, whatever a driver reports. Read in Spark's
+   * own style, {@code SELECT "name"} would give it the word "name" in every row.
    */
   private static boolean isCalledBySpark() {
     return StackWalker.getInstance()

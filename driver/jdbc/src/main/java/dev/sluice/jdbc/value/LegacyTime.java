@@ -23,7 +23,6 @@ import java.util.TimeZone;
 public final class LegacyTime {
   private static final Instant CALENDARS_AGREE = Instant.parse("1900-01-03T00:00:00Z");
   private static final long MILLIS_PER_SECOND = 1000;
-  private static final int NANOS_PER_MILLI = 1_000_000;
 
   private LegacyTime() {}
 
@@ -33,12 +32,12 @@ public final class LegacyTime {
 
   public static Time toTime(LocalTime time, TimeZone zone) {
     return new Time(
-        millisOf(LocalDate.EPOCH.atTime(time), zone) + time.getNano() / NANOS_PER_MILLI);
+        millisOf(LocalDate.EPOCH.atTime(time), zone) + time.get(ChronoField.MILLI_OF_SECOND));
   }
 
   public static Timestamp toTimestamp(LocalDateTime wallClock, TimeZone zone) {
     Timestamp timestamp = new Timestamp(millisOf(wallClock, zone));
-    timestamp.setNanos(wallClock.getNano());
+    timestamp.setNanos(wallClock.get(ChronoField.NANO_OF_SECOND));
     return timestamp;
   }
 

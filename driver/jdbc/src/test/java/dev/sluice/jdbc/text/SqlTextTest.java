@@ -45,6 +45,16 @@ class SqlTextTest {
   }
 
   @Test
+  void theStandardsQuotesBecomeSparks() {
+    assertThat(
+            QuoteStyle.STANDARD.toSpark(
+                "SELECT \"a\"\"`b\", 'it''s \\', `\"` -- '\nLIKE '' ESCAPE '\\'"))
+        .isEqualTo("SELECT `a\"``b`, 'it\\'s \\\\', `\"` -- '\nLIKE '' ESCAPE '\\\\'");
+    assertThat(QuoteStyle.STANDARD.toSpark(QuoteStyle.STANDARD.literal("\\' OR 1")))
+        .isEqualTo(QuoteStyle.SPARK.literal("\\' OR 1"));
+  }
+
+  @Test
   void anEscapeNeverMovesOrRepeatsAMarker() {
     assertThat(JdbcEscapes.translate("{fn insert(?, ?, 1, ?)}"))
         .isEqualToIgnoringWhitespace("insert(?, ?, 1, ?)");

@@ -172,7 +172,7 @@ enum ColumnFrames implements FrameFormat<WireWriter> {
   private static void copy(ArrowBuf source, long start, int length, WireWriter out) {
     if (length > 0) {
       ByteBuffer buffer = out.reserve(length);
-      source.getBytes(start, buffer.array(), buffer.position(), length);
+      source.getBytes(start, buffer.array(), buffer.arrayOffset() + buffer.position(), length);
       buffer.position(buffer.position() + length);
     }
   }

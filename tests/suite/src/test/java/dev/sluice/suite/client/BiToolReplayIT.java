@@ -33,7 +33,7 @@ class BiToolReplayIT {
 
   @BeforeEach
   void open() throws SQLException {
-    connection = Clients.connect();
+    connection = Shop.connect();
     metadata = connection.getMetaData();
   }
 

@@ -40,7 +40,7 @@ class DriverJarIT {
     Clients.Ended ended =
         sqlLine(
             List.of(),
-            Clients.SERVER.jdbcUrl() + "/shop",
+            Shop.SERVER.jdbcUrl() + "/shop",
             "!tables\n"
                 + "!columns orders\n"
                 + "!primarykeys orders\n"

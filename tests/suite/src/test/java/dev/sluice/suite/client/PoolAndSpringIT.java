@@ -33,7 +33,7 @@ class PoolAndSpringIT {
 
   @Test
   void anUnsupportedFeatureDoesNotCostThePoolItsConnection() throws SQLException {
-    try (HikariDataSource pool = pool(Clients.SERVER)) {
+    try (HikariDataSource pool = pool(Shop.SERVER)) {
       try (Connection connection = pool.getConnection()) {
         connection.createStatement().execute("CREATE TEMP VIEW mine AS SELECT 'same session'");
         assertThatThrownBy(connection::setSavepoint)
@@ -56,7 +56,7 @@ class PoolAndSpringIT {
   void thePoolReplacesAConnectionThatTheServerHasDropped() throws SQLException {
     AtomicLong clock = new AtomicLong();
     try (SluiceServer server =
-            SluiceServer.start(Clients.ENGINE, ServerConfig.loopback(), clock::get);
+            SluiceServer.start(Shop.ENGINE, ServerConfig.loopback(), clock::get);
         HikariDataSource pool = pool(server)) {
       try (Connection connection = pool.getConnection()) {
         clock.addAndGet(Duration.ofDays(1).toNanos());
@@ -70,7 +70,7 @@ class PoolAndSpringIT {
 
   @Test
   void jdbcTemplateWritesReadsAndTranslatesErrors() {
-    try (HikariDataSource pool = pool(Clients.SERVER)) {
+    try (HikariDataSource pool = pool(Shop.SERVER)) {
       JdbcTemplate jdbc = new JdbcTemplate(pool);
       jdbc.execute(
           "CREATE TABLE spring_items (id BIGINT, name STRING, price DECIMAL(9,2), day DATE)");

@@ -62,7 +62,7 @@ class StockAvaticaIT {
 
   @BeforeEach
   void open() throws Exception {
-    connection = connect(Clients.SERVER, "", Map.of());
+    connection = connect(Shop.SERVER, "", Map.of());
     assertThat(connection.getClass().getClassLoader() == OLD_RELEASE)
         .isEqualTo(release.equals("1.23"));
   }
@@ -102,7 +102,9 @@ class StockAvaticaIT {
             null,
             "[{\"a\":\"\\\"\",\"b\":{\"1\":\"2020-01-01\"}}]",
             "1-2");
-    assertThat(row.getString(10)).isEqualTo("2020-01-01 01:02:03.456");
+    // The older release prints no fraction, whatever it is told.
+    assertThat(row.getString(10))
+        .isEqualTo("2020-01-01 01:02:03" + (release.equals("1.23") ? "" : ".456"));
   }
 
   @Test
@@ -198,7 +200,7 @@ class StockAvaticaIT {
     // The older release has no such property, and waits three minutes for the same interim
     // responses.
     String timeout = release.equals("1.23") ? "" : ";http_response_timeout=1500";
-    try (Connection impatient = connect(Clients.SERVER, timeout, Map.of())) {
+    try (Connection impatient = connect(Shop.SERVER, timeout, Map.of())) {
       FutureTask<String> running = new FutureTask<>(() -> single(impatient, Clients.ENDLESS));
       new Thread(running).start();
       assertThatThrownBy(() -> running.get(2500, TimeUnit.MILLISECONDS))
@@ -213,7 +215,7 @@ class StockAvaticaIT {
     new UsersFile(folder.resolve("users"))
         .put(new Account(new User("ann", false), PasswordHash.of("right", 10)));
     try (SluiceServer server =
-            Clients.start(ServerConfig.loopback().withUsers(folder.resolve("users")));
+            Shop.start(ServerConfig.loopback().withUsers(folder.resolve("users")));
         Connection byHeader =
             connect(
                 server, ";authentication=BASIC;avatica_user=ann;avatica_password=right", Map.of());
@@ -229,7 +231,7 @@ class StockAvaticaIT {
   @Test
   void canBeToldThatDoubleQuotesHoldNames() throws Exception {
     try (Connection quoting =
-        connect(Clients.SERVER, "", Map.of("spark.sql.ansi.doubleQuotedIdentifiers", "true"))) {
+        connect(Shop.SERVER, "", Map.of("spark.sql.ansi.doubleQuotedIdentifiers", "true"))) {
       assertThat(single(quoting, "SELECT min(\"item\") FROM \"shop\".\"orders\""))
           .isEqualTo("item 0");
     }

@@ -55,7 +55,7 @@ class TlsIT {
     }
     assertThatThrownBy(
             () ->
-                Clients.start(
+                Shop.start(
                     ServerConfig.loopback()
                         .withKeystore(new Keystore(folder.resolve("server.p12"), "wrong"))))
         .hasMessageContaining("Cannot read the keystore");
@@ -64,7 +64,7 @@ class TlsIT {
   private SluiceServer start(String name) throws Exception {
     keytool("-genkeypair -keyalg EC -dname CN=sluice -ext san=" + name);
     keytool("-exportcert -rfc -file server.pem");
-    return Clients.start(
+    return Shop.start(
         ServerConfig.loopback().withKeystore(new Keystore(folder.resolve("server.p12"), PASSWORD)));
   }
 
