@@ -174,6 +174,15 @@ SELECT id FROM ints WHERE b <> 0 AND a / b > 1 OR NOT (b = 0 OR a % b <> 2);
 --| 3
 --| 4
 --| 5
+SELECT id, nullif(nullif(nullif(nullif(nullif(nullif(nullif(nullif(nullif(nullif(nullif(nullif(b, 0), 0), 0), 0), 0), 0), 0), 0), 0), 0), 0), 0) AS deep FROM ints;
+--= id INT, deep INT
+--| 1	5
+--| 2	5
+--| 3	-5
+--| 4	-1
+--| 5	2
+--| 6	\N
+--| 7	\N
 SELECT (1 % 0) IS NULL;
 --! REMAINDER_BY_ZERO
 SELECT CAST(1 AS INT) + 1.5 AS whole_type, 1 + 1.5 AS own_digits;

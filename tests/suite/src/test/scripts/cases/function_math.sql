@@ -106,6 +106,13 @@ SELECT count(DISTINCT r) AS draws, count(DISTINCT u) AS uuids, count(DISTINCT i)
 FROM (SELECT rand() AS r, uuid() AS u, monotonically_increasing_id() AS i FROM range(5000));
 --= draws BIGINT, uuids BIGINT, ids BIGINT, in_range BOOLEAN
 --| 5000	5000	5000	true
+-- Seeded numbers and row ids follow the order of the rows, over many batches and threads.
+SELECT count(*) AS drawn, sum(id) AS total FROM range(0, 300000, 1, 1) WHERE rand(42) < 0.01;
+--= drawn BIGINT, total BIGINT
+--| 2969	434870967
+SELECT count_if(id <> i) AS misplaced FROM (SELECT id, monotonically_increasing_id() AS i FROM range(0, 300000, 1, 1));
+--= misplaced BIGINT
+--| 0
 -- A random argument is drawn once, however often the function looks at it.
 SELECT count_if(n = 1) AS ones FROM (SELECT nullif(int(rand() * 2), 1) AS n FROM range(200));
 --= ones BIGINT

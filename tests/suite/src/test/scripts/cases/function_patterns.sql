@@ -60,6 +60,10 @@ SELECT s, split(s, '[-, ]') AS parts, split(s, '', 3) AS characters, split(s, '0
 --| a\\b	["a\\b"]	["a","\\","b"]	["a\\b"]	["a\\","b"]
 --| a_b	["a_b"]	["a","_","b"]	["a_b"]	["a_","b"]
 --| É😀aa	["É😀aa"]	["É","😀","aa"]	["É😀aa"]	["É😀aa"]
+SELECT split(s, '\\.') AS at_dots, split(s, '.') AS anywhere FROM VALUES ('a.b.'), ('') AS t(s);
+--= at_dots ARRAY, anywhere ARRAY
+--| [""]	[""]
+--| ["a","b",""]	["","","","",""]
 SELECT regexp_extract(s, 'a') FROM texts;
 --! INVALID_PARAMETER_VALUE
 SELECT regexp_extract(s, '(') FROM texts;

@@ -145,7 +145,12 @@ class ExecutionTest extends EngineFixture {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {ENDLESS_WORK, ENDLESS_ROWS + " WHERE id < 3000000 OR id % 7 > 7"})
+  @ValueSource(
+      strings = {
+        ENDLESS_WORK,
+        ENDLESS_ROWS + " WHERE id < 3000000 OR id % 7 > 7",
+        "SELECT repeat('a', 80 + int(id)) RLIKE '(a+)+\\\\1b' FROM range(2)"
+      })
   void timeoutStopsTheRunAndTheFetch(String query) {
     try (Execution execution = sql.session().newExecution(query).timeout(Duration.ofMillis(300))) {
       assertThatThrownBy(

@@ -55,7 +55,8 @@ final class DuckErrors {
       List.of(
           rule("INTERRUPT Error", Condition.OPERATION_CANCELED, "The statement was cancelled."),
           rule(
-              "Out of Memory Error|Invalid Error: std::bad_alloc",
+              "Out of Memory Error|Invalid Error: std::bad_alloc|Invalid Input Error:"
+                  + " java.lang.OutOfMemoryError",
               Condition.OUT_OF_MEMORY,
               "The statement needs more memory than is free. Run fewer statements at once, or start"
                   + " with a larger --memory."),

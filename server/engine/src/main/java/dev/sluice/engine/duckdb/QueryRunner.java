@@ -3,6 +3,7 @@ package dev.sluice.engine.duckdb;
 import dev.sluice.api.batch.ArrowTypes;
 import dev.sluice.api.batch.BatchReader;
 import dev.sluice.engine.duckdb.lower.PlanPrinter;
+import dev.sluice.engine.duckdb.lower.RowNumbering;
 import dev.sluice.engine.scan.ParallelReader;
 import dev.sluice.engine.scan.Plans;
 import dev.sluice.engine.scan.ScanContext;
@@ -77,13 +78,15 @@ public final class QueryRunner {
         new ScanSql(
             query,
             context,
-            keepsOrder(plan) ? ParallelReader.Order.KEEP : ParallelReader.Order.ANY);
+            keepsOrder(plan) || RowNumbering.isNeededBy(plan)
+                ? ParallelReader.Order.KEEP
+                : ParallelReader.Order.ANY);
     String sql =
         PlanPrinter.print(
             plan,
             context.binder().settings(),
             scans,
-            query.own(database.get().javaFunctions().open()));
+            query.own(database.get().javaFunctions().open(context.cancellation()::check)));
     Lowered lowered = new Lowered(query, scans, sql);
     planned.run();
     latest = lowered;

@@ -15,7 +15,7 @@ public final class Optimizer {
   }
 
   /** An expression with the plan of each of its subqueries replaced. */
-  static Expr mapSubqueries(Expr expr, Function<Subquery, Plan> change) {
+  public static Expr mapSubqueries(Expr expr, Function<Subquery, Plan> change) {
     Expr mapped = expr.mapChildren(child -> mapSubqueries(child, change));
     return mapped instanceof Subquery subquery ? subquery.withPlan(change.apply(subquery)) : mapped;
   }

@@ -55,6 +55,7 @@ public final class Declaration implements LowerableFunction {
   private String doc = "";
   private boolean deterministic = true;
   private boolean stopsAtNull;
+  private int argumentsInRowOrder = -1;
   private @Nullable Predicate<Invocation> guard;
   private @Nullable BiFunction<String, List<String>, String> label;
   private @Nullable Function<Invocation, DataType> resultType;
@@ -168,6 +169,15 @@ public final class Declaration implements LowerableFunction {
     return this;
   }
 
+  /**
+   * Says that a call with so many arguments takes its values from a sequence, one for each row.
+   * Where rows have an order, its lowering gets the row's number as one more argument.
+   */
+  public Declaration inRowOrder(int argumentCount) {
+    argumentsInRowOrder = argumentCount;
+    return nondeterministic();
+  }
+
   /** Names a result column, given the name called and the arguments' labels. */
   public Declaration label(BiFunction<String, List<String>, String> format) {
     label = format;
@@ -221,6 +231,11 @@ public final class Declaration implements LowerableFunction {
   @Override
   public boolean isDeterministic() {
     return deterministic;
+  }
+
+  @Override
+  public boolean followsRowOrder(int argumentCount) {
+    return argumentCount == argumentsInRowOrder;
   }
 
   @Override

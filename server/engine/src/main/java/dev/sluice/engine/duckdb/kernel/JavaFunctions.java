@@ -45,15 +45,24 @@ public final class JavaFunctions {
   }
 
   /** The calls of one statement. Close them once DuckDB has stopped running it. */
-  public StatementCalls open() {
-    return new StatementCalls();
+  public StatementCalls open(Runnable cancellationCheck) {
+    return new StatementCalls(cancellationCheck);
   }
 
   /** Keeps the kernels of one statement alive. */
   public final class StatementCalls implements JavaCalls, AutoCloseable {
     private final Queue<Long> ids = new ConcurrentLinkedQueue<>();
 
-    private StatementCalls() {}
+    private final Runnable cancellationCheck;
+
+    private StatementCalls(Runnable cancellationCheck) {
+      this.cancellationCheck = cancellationCheck;
+    }
+
+    @Override
+    public void checkNotCancelled() {
+      cancellationCheck.run();
+    }
 
     @Override
     public String call(Kernel kernel, List<Operand> operands, DataType result) {

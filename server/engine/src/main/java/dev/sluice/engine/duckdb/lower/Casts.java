@@ -98,18 +98,24 @@ final class Casts {
       case BOOLEAN -> unless("{0} NOT IN ('true', 'false')", "{0} = 'true'");
       case TINYINT, SMALLINT, INT, BIGINT ->
           unless(
-              "CAST(TRY_CAST({0} AS " + DuckSql.type(to) + ") AS VARCHAR) IS DISTINCT FROM {0}",
+              "CAST(TRY_CAST({0} AS "
+                  + DuckSql.type(to)
+                  + ") AS VARCHAR) IS DISTINCT FROM {0} AND "
+                  + isNotNumber(Long.toString(NumberConverters.maximum(to)).length() - 1, 0),
               "{0}");
-      case FLOAT, DOUBLE -> unlessDigits(30, 30);
-      case DECIMAL -> unlessDigits(((DecimalType) to).integerDigits(), ((DecimalType) to).scale());
+      case FLOAT, DOUBLE -> unless(isNotNumber(30, 30), "{0}");
+      case DECIMAL ->
+          unless(
+              isNotNumber(((DecimalType) to).integerDigits(), ((DecimalType) to).scale()), "{0}");
       default -> java();
     };
   }
 
-  private String unlessDigits(int beforePoint, int afterPoint) {
+  /** The condition that a text is no plain number of at most so many digits. */
+  private static String isNotNumber(int beforePoint, int afterPoint) {
     String whole = beforePoint == 0 ? "0" : "[0-9]{1," + beforePoint + "}";
     String fraction = afterPoint == 0 ? "" : "(\\.[0-9]{1," + afterPoint + "})?";
-    return unless("NOT regexp_full_match({0}, '-?" + whole + fraction + "')", "{0}");
+    return "NOT regexp_full_match({0}, '-?" + whole + fraction + "')";
   }
 
   private String toIntegral() {

@@ -21,4 +21,7 @@ public interface JavaCalls {
 
   /** Like {@link #call}, for a kernel that may answer the same arguments differently. */
   String callForEachRow(Kernel kernel, List<Operand> operands, DataType result);
+
+  /** Fails if the statement has been cancelled. A kernel that can run long calls this at times. */
+  void checkNotCancelled();
 }

@@ -6,4 +6,9 @@ import dev.sluice.sql.plan.SqlFunction;
 public interface LowerableFunction extends SqlFunction {
   /** The SQL of one call. The caller casts it to the call's type, unless that is BOOLEAN. */
   String lower(CallSite call);
+
+  /** Whether a call's value depends on the order of the rows. See {@link RowNumbering}. */
+  default boolean followsRowOrder(int argumentCount) {
+    return false;
+  }
 }

@@ -30,7 +30,8 @@ public final class PlanPrinter {
    */
   public static String print(
       Plan plan, SqlSettings settings, ScanPrinter scans, JavaCalls javaCalls) {
-    return new PlanPrinter(settings, scans, javaCalls).query(Optimizer.optimize(plan));
+    return new PlanPrinter(settings, scans, javaCalls)
+        .query(Optimizer.optimize(RowNumbering.apply(plan)));
   }
 
   private String query(Plan plan) {

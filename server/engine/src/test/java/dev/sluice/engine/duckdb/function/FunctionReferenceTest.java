@@ -40,9 +40,9 @@ class FunctionReferenceTest {
       | `first`, `last`, `any_value`, `collect_list`, `listagg`, ties of `min_by` and `max_by` | Follow the order in which rows arrive |
       | `collect_set`, ties of `mode` | The set is sorted, and the least value wins |
       | Sums and statistics of `DOUBLE` | The last digits depend on the order of addition |
-      | `rand(seed)` and its kin | Spark's sequence for one partition. With several threads, rows draw from it in any order |
       | `shuffle` | Another order than Spark's, with a seed too |
       | `array_sort` with a comparator | The same order, but each pair of elements is compared, which is slow beyond some thousands |
+      | `rand(seed)` and its kin, `monotonically_increasing_id` | What Spark gives if all rows are in one partition. That part of the query runs on one thread |
       | Casts of `BINARY` to `STRING` | Bytes that are not UTF-8 become U+FFFD, where Spark keeps them |
 
       This page is generated from the declarations by `FunctionReferenceTest`.

@@ -44,7 +44,7 @@ class JavaFunctionsTest {
   @BeforeEach
   void open() throws SQLException {
     connection = DriverManager.getConnection("jdbc:duckdb:");
-    calls = new JavaFunctions(connection).open();
+    calls = new JavaFunctions(connection).open(() -> {});
   }
 
   @AfterEach

@@ -23,7 +23,7 @@ import java.util.Random;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Function;
 
-/** Random values. A seed fixes their sequence; which row gets which depends on the threads. */
+/** Random values. With a seed, the rows draw from one sequence in their order. */
 final class RandomFunctions {
   private static final TypeFamily SEED = TypeFamily.INTEGRAL;
   private static final String ALPHANUMERIC =
@@ -61,7 +61,7 @@ final class RandomFunctions {
   private static Declaration seeded(Declaration declaration, int index) {
     return declaration
         .optional("seed", SEED)
-        .nondeterministic()
+        .inRowOrder(index + 1)
         .adjust(
             call -> {
               if (index < call.size() && !Exprs.isConstant(call.argument(index))) {
@@ -81,7 +81,7 @@ final class RandomFunctions {
                 : ThreadLocalRandom.current().nextLong());
     return call.printer()
         .javaCalls()
-        .callForEachRow(none -> next.apply(random), List.of(), call.resultType());
+        .callForEachRow(unused -> next.apply(random), call.operands(), call.resultType());
   }
 
   private static Expr uniform(Invocation call) {

@@ -159,6 +159,14 @@ final class Rounding {
     if (from instanceof DecimalType && mode == RoundingMode.HALF_UP && scale >= 0) {
       return call.sql("round({0}, {1})");
     }
+    if (!from.isFloatingPoint() && mode == RoundingMode.HALF_UP) {
+      // Only a number with nearly all the digits of its type can round to one outside it.
+      int safeDigits = Coercion.asDecimal(from).integerDigits() - 2;
+      if (-scale < safeDigits) {
+        return call.sqlUnless(
+            "abs(CAST({0} AS DOUBLE)) >= 1e" + safeDigits, "round({0}, {1})", kernel);
+      }
+    }
     if (from == DOUBLE && scale >= 0 && scale <= MAX_NATIVE_SCALE) {
       // Adding zero turns -0.0 into 0.0.
       return call.sqlUnless(

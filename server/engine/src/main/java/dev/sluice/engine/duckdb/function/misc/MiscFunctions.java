@@ -76,16 +76,10 @@ public final class MiscFunctions {
         .sql("uuid()");
     functions
         .scalar("monotonically_increasing_id")
-        .doc("A number that no other row gets.")
-        .nondeterministic()
+        .doc("A number that grows from row to row.")
+        .inRowOrder(0)
         .returns(BIGINT)
-        .sql(
-            call -> {
-              AtomicLong next = new AtomicLong();
-              return call.printer()
-                  .javaCalls()
-                  .callForEachRow(none -> next.getAndIncrement(), List.of(), BIGINT);
-            });
+        .sql(call -> call.size() > 0 ? call.sql("{0} - 1") : count(call));
     functions
         .scalar("spark_partition_id")
         .doc("Always 0, since a statement runs in one process.")
@@ -128,5 +122,12 @@ public final class MiscFunctions {
         + "] ', coalesce("
         + call.arg(messageIndex)
         + ", 'null')))";
+  }
+
+  private static String count(CallSite call) {
+    AtomicLong next = new AtomicLong();
+    return call.printer()
+        .javaCalls()
+        .callForEachRow(none -> next.getAndIncrement(), List.of(), BIGINT);
   }
 }

@@ -25,6 +25,9 @@ public final class DecimalArithmetic {
   /** Leaves room for a carry, and for doubling. */
   private static final int SAFE_DIGITS = DecimalType.MAX_PRECISION - 1;
 
+  /** With fewer digits before the point than this, too few rows would divide in 64 bits. */
+  private static final int USEFUL_ROOM = 3;
+
   private final CallSite call;
   private final Operation operation;
   private final CastMode mode;
@@ -107,28 +110,54 @@ public final class DecimalArithmetic {
     return unless(tooLarge, factor + " * {1}");
   }
 
-  /** Divides the digits as integers. Adding half the divisor first makes that round half up. */
   private String quotient() {
-    int shift = result.scale() + right.scale() - left.scale();
-    if (shift < 0
-        || shift > SAFE_DIGITS
-        || Math.max(2 * left.scale(), 2 * right.scale()) > SAFE_DIGITS
-        || left.scale() + shift > SAFE_DIGITS) {
+    if (shift() < 0
+        || room(0, DecimalType.MAX_PRECISION) < 0
+        || room(1, DecimalType.MAX_PRECISION) < 0) {
       return call.java(kernel());
     }
+    String sql = integerQuotient(DecimalType.MAX_PRECISION);
+    if (Math.min(room(0, NARROW_DIGITS), room(1, NARROW_DIGITS)) >= USEFUL_ROOM) {
+      String isWide = exceedRoom(NARROW_DIGITS).collect(Collectors.joining(" OR "));
+      String narrow = integerQuotient(NARROW_DIGITS);
+      sql =
+          isWide.isEmpty()
+              ? narrow
+              : "CASE WHEN " + isWide + " THEN " + sql + " ELSE " + narrow + " END";
+    }
+    return unless(Stream.concat(Stream.of("{1} = 0"), exceedRoom(DecimalType.MAX_PRECISION)), sql);
+  }
+
+  /** The zeros to append to the dividend's digits, for those of the quotient to have its scale. */
+  private int shift() {
+    return result.scale() + right.scale() - left.scale();
+  }
+
+  /** The digits that an operand may have before the point, in a division of integers of a width. */
+  private int room(int index, int width) {
+    return width
+        - 1
+        - (index == 0 ? left.scale() + Math.max(left.scale(), shift()) : 2 * right.scale());
+  }
+
+  private Stream<String> exceedRoom(int width) {
+    return Stream.concat(exceeds(0, room(0, width)), exceeds(1, room(1, width)));
+  }
+
+  /** Divides the digits as integers. Adding half the divisor first makes that round half up. */
+  private String integerQuotient(int width) {
     String dividend =
-        digits("{0}", left) + " * CAST(" + BigInteger.TEN.pow(shift).shiftLeft(1) + " AS HUGEINT)";
-    String divisor = digits("{1}", right);
+        digits("{0}", left, width)
+            + " * "
+            + integer(BigInteger.TEN.pow(shift()).shiftLeft(1).toString(), width);
+    String divisor = digits("{1}", right, width);
     String rounded =
         "(" + dividend + " + sign({0}) * abs(" + divisor + ")) // (2 * " + divisor + ")";
-    Stream<String> special =
-        Stream.of(
-                Stream.of("{1} = 0"),
-                exceeds(0, SAFE_DIGITS - left.scale() - Math.max(left.scale(), shift)),
-                exceeds(1, SAFE_DIGITS - 2 * right.scale()))
-            .flatMap(conditions -> conditions);
-    return unless(
-        special, "CAST(" + rounded + " AS DECIMAL(38,0)) * " + DuckSql.powerOfTen(-result.scale()));
+    return DuckSql.cast(
+        DuckSql.cast(rounded, new DecimalType(width, 0))
+            + " * "
+            + DuckSql.powerOfTen(-result.scale()),
+        result);
   }
 
   private String remainder() {
@@ -141,20 +170,18 @@ public final class DecimalArithmetic {
         : unless(Stream.of("{1} = 0"), "{0} % {1}");
   }
 
-  private static String digits(String value, DecimalType type) {
-    String whole =
-        type.scale() == 0
-            ? value
-            : DuckSql.cast(value, new DecimalType(wideEnough(type), type.scale()))
-                + " * "
-                + DuckSql.powerOfTen(type.scale());
-    return "CAST(" + whole + " AS HUGEINT)";
+  /** The digits of a decimal as an integer. */
+  private static String digits(String value, DecimalType type, int width) {
+    int precision = type.precision() + type.scale() < NARROW_DIGITS ? NARROW_DIGITS : width;
+    String shifted =
+        DuckSql.cast(value, new DecimalType(precision, type.scale()))
+            + " * "
+            + DuckSql.powerOfTen(type.scale());
+    return integer(type.scale() == 0 ? value : shifted, width);
   }
 
-  private static int wideEnough(DecimalType type) {
-    return type.precision() + type.scale() < NARROW_DIGITS
-        ? type.precision()
-        : DecimalType.MAX_PRECISION;
+  private static String integer(String sql, int width) {
+    return "CAST(" + sql + (width <= NARROW_DIGITS ? " AS BIGINT)" : " AS HUGEINT)");
   }
 
   /** The condition that an operand has more digits before the point, if its type allows that. */

@@ -35,6 +35,16 @@ record NativeRegex(
 
   private static final Pattern ESCAPED = Pattern.compile("\\\\.");
 
+  private static final Pattern PLAIN =
+      Pattern.compile("(?:\\\\\\p{Punct}|[^\\[\\]\\\\(){}|*+?^$.])++");
+
+  /** The one text that a pattern matches, if it is no more than that text with escapes. */
+  static Optional<String> plainText(String pattern) {
+    return PLAIN.matcher(pattern).matches()
+        ? Optional.of(pattern.replaceAll("\\\\(.)", "$1"))
+        : Optional.empty();
+  }
+
   static Optional<NativeRegex> of(Pattern java) {
     Matcher tokens = TOKEN.matcher(java.pattern());
     StringBuilder text = new StringBuilder();

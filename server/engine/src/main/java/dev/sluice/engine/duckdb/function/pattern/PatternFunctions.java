@@ -35,7 +35,7 @@ public final class PatternFunctions {
   /** What a function does in Java, given its pattern compiled. */
   @FunctionalInterface
   private interface Body {
-    @Nullable Object apply(String text, Pattern pattern, List<Object> arguments);
+    @Nullable Object apply(CharSequence text, Pattern pattern, List<Object> arguments);
   }
 
   /** Whether DuckDB's function gives the same as Java's for a call. */
@@ -115,13 +115,7 @@ public final class PatternFunctions {
             "split")
         .optional("limit", Literal.of(-1))
         .returns(TEXTS)
-        .sql(
-            lowering(
-                "string_split_regex({0}, {})",
-                (call, regex) ->
-                    findsAllAlike(regex)
-                        && call.literal(2).filter(limit -> (Integer) limit <= 0).isPresent(),
-                PatternFunctions::split));
+        .sql(PatternFunctions::lowerSplit);
   }
 
   private static Declaration start(Family functions, String doc, String... names) {
@@ -135,7 +129,7 @@ public final class PatternFunctions {
       Optional<NativeRegex> spelled =
           nativeRegex(call).filter(regex -> agreement.holds(call, regex));
       if (spelled.isEmpty()) {
-        return call.java(kernel(body));
+        return call.java(kernel(call, body));
       }
       String pattern = DuckSql.string(spelled.get().text());
       if (!spelled.get().needsOneLine()) {
@@ -148,15 +142,26 @@ public final class PatternFunctions {
                   + ", '["
                   + NativeRegex.LINE_BREAKS
                   + "]') THEN "
-                  + site.java(kernel(body))
+                  + site.java(kernel(call, body))
                   + " ELSE "
                   + site.sql(template, pattern)
                   + " END");
     };
   }
 
+  private static String lowerSplit(CallSite call) {
+    boolean isUnlimited = call.literal(2).filter(limit -> (Integer) limit <= 0).isPresent();
+    Optional<String> separator =
+        call.literal(1).flatMap(pattern -> NativeRegex.plainText((String) pattern));
+    if (isUnlimited && separator.isPresent()) {
+      return call.sql("string_split({0}, {})", DuckSql.string(separator.get()));
+    }
+    Agreement agreement = (site, regex) -> isUnlimited && findsAllAlike(regex);
+    return lowering("string_split_regex({0}, {})", agreement, PatternFunctions::split).apply(call);
+  }
+
   private static Function<CallSite, String> inJava(Body body) {
-    return call -> call.java(kernel(body));
+    return call -> call.java(kernel(call, body));
   }
 
   private static Optional<NativeRegex> nativeRegex(CallSite call) {
@@ -167,13 +172,16 @@ public final class PatternFunctions {
     }
   }
 
-  private static JavaCalls.Kernel kernel(Body body) {
+  private static JavaCalls.Kernel kernel(CallSite call, Body body) {
+    JavaCalls statement = call.printer().javaCalls();
     Function<String, Pattern> patterns = StrictKernels.rememberingLast(PatternFunctions::compile);
     return Declaration.strict(
         arguments -> {
           try {
             return body.apply(
-                (String) arguments.get(0), patterns.apply((String) arguments.get(1)), arguments);
+                new WatchedText((String) arguments.get(0), statement),
+                patterns.apply((String) arguments.get(1)),
+                arguments);
           } catch (StackOverflowError e) {
             throw Condition.INVALID_PARAMETER_VALUE.error(
                 "The regular expression '%s' repeats a group too often to match so long a text.",
@@ -211,7 +219,7 @@ public final class PatternFunctions {
         && replacement.chars().noneMatch(character -> character == '$' || character == '\\');
   }
 
-  private static String extract(String text, Pattern pattern, List<Object> arguments) {
+  private static String extract(CharSequence text, Pattern pattern, List<Object> arguments) {
     Matcher match = pattern.matcher(text);
     return match.find() ? group(match, arguments) : "";
   }
@@ -225,9 +233,9 @@ public final class PatternFunctions {
     return Objects.toString(match.group(group), "");
   }
 
-  private static int position(String text, Pattern pattern, List<Object> arguments) {
+  private static int position(CharSequence text, Pattern pattern, List<Object> arguments) {
     Matcher match = pattern.matcher(text);
-    return match.find() ? text.codePointCount(0, match.start()) + 1 : 0;
+    return match.find() ? Character.codePointCount(text, 0, match.start()) + 1 : 0;
   }
 
   private static Invocation checkPosition(Invocation call) {
@@ -237,13 +245,13 @@ public final class PatternFunctions {
     return call;
   }
 
-  private static String replace(String text, Pattern pattern, List<Object> arguments) {
+  private static String replace(CharSequence text, Pattern pattern, List<Object> arguments) {
     int skipped = (Integer) arguments.get(3) - 1;
-    if (skipped > 0 && skipped >= text.codePointCount(0, text.length())) {
-      return text;
+    if (skipped > 0 && skipped >= Character.codePointCount(text, 0, text.length())) {
+      return text.toString();
     }
     Matcher match =
-        pattern.matcher(text).region(text.offsetByCodePoints(0, skipped), text.length());
+        pattern.matcher(text).region(Character.offsetByCodePoints(text, 0, skipped), text.length());
     StringBuilder result = new StringBuilder();
     try {
       while (match.find()) {
@@ -257,7 +265,7 @@ public final class PatternFunctions {
     return match.appendTail(result).toString();
   }
 
-  private static List<String> split(String text, Pattern pattern, List<Object> arguments) {
+  private static List<String> split(CharSequence text, Pattern pattern, List<Object> arguments) {
     int limit = (Integer) arguments.get(2);
     if (!pattern.pattern().isEmpty() || text.isEmpty()) {
       return List.of(pattern.split(text, limit > 0 ? limit : -1));
@@ -265,8 +273,11 @@ public final class PatternFunctions {
     List<String> characters = new ArrayList<>();
     int start = 0;
     while (start < text.length()) {
-      int end = characters.size() + 1 == limit ? text.length() : text.offsetByCodePoints(start, 1);
-      characters.add(text.substring(start, end));
+      int end =
+          characters.size() + 1 == limit
+              ? text.length()
+              : Character.offsetByCodePoints(text, start, 1);
+      characters.add(text.subSequence(start, end).toString());
       start = end;
     }
     return characters;

@@ -115,13 +115,22 @@ public final class StringFunctions {
         .arg("str", STRING)
         .arg("n", INT)
         .returns(STRING)
-        .sql("repeat({0}, {1})");
+        .sql(StringFunctions::repeat);
     functions
         .scalar("space")
         .doc("A text of `n` blanks.")
         .arg("n", INT)
         .returns(STRING)
         .sql("repeat(' ', {0})");
+  }
+
+  private static String repeat(CallSite call) {
+    return call.sql(
+        "CASE WHEN strlen({0}) * {1} > {} THEN {} ELSE repeat({0}, {1}) END",
+        String.valueOf(Integer.MAX_VALUE),
+        DuckSql.raise(
+            Condition.COLLECTION_SIZE_LIMIT_EXCEEDED.error(
+                "`repeat` would give a text of more than 2 GB.")));
   }
 
   private static String joinWithSeparator(CallSite call) {
