@@ -7,6 +7,7 @@ import dev.sluice.suite.harness.Spark;
 import dev.sluice.suite.harness.SqlSession;
 import dev.sluice.suite.tpc.TpcData;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -15,6 +16,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 
@@ -26,6 +28,9 @@ final class Arena implements AutoCloseable {
   interface Attempt {
     Measurement make(Contender contender, int round);
   }
+
+  private static final Duration POLL = Duration.ofMillis(50);
+  private static final int MOST_POLLS = 100;
 
   final TpcData data;
   final double scale;
@@ -83,6 +88,7 @@ final class Arena implements AutoCloseable {
     for (int round = 0; round <= runs; round++) {
       Map<Contender, Measurement> measured = new EnumMap<>(Contender.class);
       for (Contender contender : field) {
+        awaitIdleEngines();
         Measurement measurement = attempt.make(contender, round);
         measured.put(contender, measurement);
         times.computeIfAbsent(contender, first -> new ArrayList<>()).add(measurement.seconds());
@@ -118,6 +124,26 @@ final class Arena implements AutoCloseable {
   public void close() {
     sessions.values().forEach(SqlSession::close);
     stops.forEach(Runnable::run);
+  }
+
+  /** A JVM goes on compiling after it has answered, which would slow whoever is timed next. */
+  private static void awaitIdleEngines() {
+    Duration before = cpuOfEngines();
+    for (int poll = 0; poll < MOST_POLLS; poll++) {
+      LockSupport.parkNanos(POLL.toNanos());
+      Duration now = cpuOfEngines();
+      if (now.minus(before).compareTo(POLL.dividedBy(4)) < 0) {
+        return;
+      }
+      before = now;
+    }
+  }
+
+  private static Duration cpuOfEngines() {
+    return ProcessHandle.current()
+        .descendants()
+        .flatMap(process -> process.info().totalCpuDuration().stream())
+        .reduce(Duration.ZERO, Duration::plus);
   }
 
   private SqlSession open(Contender contender) {

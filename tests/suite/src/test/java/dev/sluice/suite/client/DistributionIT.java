@@ -63,7 +63,7 @@ class DistributionIT {
   void aWarehouseInUseIsOneLineAndStoppingTheServerReleasesIt() throws Exception {
     Path warehouse = Project.newScratchFolder("warehouse");
     String[] inProcess = {
-      Project.ROOT.resolve("sluice").toString(),
+      ServerProcess.LAUNCHER,
       "sql",
       "--warehouse",
       warehouse.toString(),

@@ -12,13 +12,16 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/**
- * A server in a process of its own, started by the {@code sluice} launcher in the project's folder.
- */
+/** A server in a process of its own, started as a user would in the project's folder. */
 public final class ServerProcess implements AutoCloseable {
   private static final Pattern URL = Pattern.compile("jdbc:sluice://\\S+");
 
-  private static final String LAUNCHER = Project.ROOT.resolve("sluice").toString();
+  /**
+   * The launcher of the archive that the build made. The project's own would build again, and
+   * replace jars that this JVM has open.
+   */
+  public static final String LAUNCHER =
+      unpackDistribution().resolve("sluice/bin/sluice").toString();
 
   private final Process process;
   private final String url;
@@ -35,8 +38,7 @@ public final class ServerProcess implements AutoCloseable {
 
   /** Starts a server under a limit of the shell's {@code ulimit}, such as {@code -n 1024}. */
   public static ServerProcess startLimited(String limit, Path warehouse, String... arguments) {
-    // The first run builds whatever is stale, which the limit is not meant for.
-    String script = "\"$0\" --version >/dev/null && ulimit " + limit + " && exec \"$0\" \"$@\"";
+    String script = "ulimit " + limit + " && exec \"$0\" \"$@\"";
     return start(List.of("sh", "-c", script, LAUNCHER), warehouse, arguments);
   }
 
@@ -44,14 +46,15 @@ public final class ServerProcess implements AutoCloseable {
     List<String> command = new ArrayList<>(launcher);
     command.addAll(List.of("serve", "--port", "0", "--warehouse", warehouse.toString()));
     command.addAll(List.of(arguments));
+    Path log = Project.newScratchFolder("server").resolve("statements.log");
     try {
       Process process =
           new ProcessBuilder(command)
               .directory(Project.ROOT.toFile())
-              .redirectError(ProcessBuilder.Redirect.INHERIT)
+              .redirectError(log.toFile())
               .start();
       AtExit.run(process::destroy);
-      return new ServerProcess(process, awaitUrl(process.inputReader(UTF_8)));
+      return new ServerProcess(process, awaitUrl(process.inputReader(UTF_8), log));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -77,13 +80,30 @@ public final class ServerProcess implements AutoCloseable {
     process.onExit().join();
   }
 
-  private static String awaitUrl(BufferedReader output) throws IOException {
+  private static Path unpackDistribution() {
+    Path folder = Project.newScratchFolder("distribution");
+    Path archive = Project.ROOT.resolve("server/app/target/sluice.tar.gz");
+    try {
+      Process tar =
+          new ProcessBuilder("tar", "-xzf", archive.toString(), "-C", folder.toString())
+              .redirectError(ProcessBuilder.Redirect.INHERIT)
+              .start();
+      if (tar.onExit().join().exitValue() != 0) {
+        throw new IOException("Could not unpack " + archive + ", which `mvn package` builds");
+      }
+      return folder;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static String awaitUrl(BufferedReader output, Path log) throws IOException {
     for (String line = output.readLine(); line != null; line = output.readLine()) {
       Matcher url = URL.matcher(line);
       if (url.find()) {
         return url.group();
       }
     }
-    throw new EOFException("The server ended before it printed its URL");
+    throw new EOFException("The server ended before it printed its URL: " + Project.read(log));
   }
 }
