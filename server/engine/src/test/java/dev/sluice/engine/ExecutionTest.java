@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sluice.api.batch.BatchReader;
+import dev.sluice.api.error.SluiceException;
 import dev.sluice.api.type.Field;
 import dev.sluice.api.type.Primitive;
 import dev.sluice.engine.session.Result;
@@ -11,9 +12,11 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.arrow.vector.VectorSchemaRoot;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -135,7 +138,7 @@ class ExecutionTest extends EngineFixture {
     try (Execution execution = sql.session().newExecution(ENDLESS_WORK)) {
       CompletableFuture<Result> run = CompletableFuture.supplyAsync(() -> execution.run(List.of()));
       while (execution.progress().orElse(0) == 0 && !run.isDone()) {
-        Thread.yield();
+        Thread.onSpinWait();
       }
       assertThat(execution.progress().orElseThrow()).isBetween(0.0, 0.5);
       execution.cancel();
@@ -160,6 +163,58 @@ class ExecutionTest extends EngineFixture {
               })
           .hasMessage(
               "[QUERY_TIMEOUT] The statement was stopped at its time limit of 0.3 seconds.");
+    }
+  }
+
+  /**
+   * Whenever a statement is cancelled or closed, it gives all its rows or an error, and frees all.
+   */
+  @Test
+  void racingCancelsAndClosesLeakNothing() throws IOException {
+    for (int file = 0; file < 6; file++) {
+      write("racing/" + file + ".csv", "1,text\n".repeat(5000));
+    }
+    sql.run(
+        "CREATE TEMP VIEW racing (n INT, s STRING) USING csv OPTIONS (path '"
+            + data.resolve("racing")
+            + "')");
+    List<String> queries =
+        List.of(
+            "SELECT n FROM racing",
+            "SELECT n FROM racing ORDER BY s",
+            "SELECT a.n FROM racing a JOIN (SELECT DISTINCT n FROM racing) b USING (n)");
+    Random random = new Random(7);
+    for (int round = 0; round < 60; round++) {
+      Execution execution = sql.session().newExecution(queries.get(random.nextInt(queries.size())));
+      CompletableFuture<Void> opened = new CompletableFuture<>();
+      String trigger = random.nextInt(6) + ".csv";
+      storage.beforeOpen(
+          file -> {
+            if (file.name().equals(trigger)) {
+              opened.complete(null);
+            }
+          });
+      CompletableFuture<Void> stopped =
+          opened.thenRunAsync(random.nextBoolean() ? execution::cancel : execution::close);
+
+      assertThat(countRows(execution)).isIn("30000", "OPERATION_CANCELED");
+      stopped.join();
+      execution.close();
+    }
+    assertThat(engine.memoryInUse()).isZero();
+    assertThat(root.resolve("warehouse/.sluice/links")).isEmptyDirectory();
+  }
+
+  private static String countRows(Execution execution) throws IOException {
+    try {
+      BatchReader rows = ((Result.Rows) execution.run(List.of())).batches();
+      int count = 0;
+      for (VectorSchemaRoot batch = rows.next(); batch != null; batch = rows.next()) {
+        count += batch.getRowCount();
+      }
+      return Integer.toString(count);
+    } catch (SluiceException e) {
+      return e.condition().name();
     }
   }
 

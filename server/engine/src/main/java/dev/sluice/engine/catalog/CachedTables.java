@@ -21,7 +21,7 @@ public final class CachedTables {
   }
 
   public void removeIf(Predicate<List<String>> test) {
-    for (List<String> name : byName.keySet()) {
+    for (List<String> name : List.copyOf(byName.keySet())) {
       if (test.test(name)) {
         Optional.ofNullable(byName.remove(name)).ifPresent(KeptRows::close);
       }

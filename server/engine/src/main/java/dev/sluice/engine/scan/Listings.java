@@ -14,6 +14,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.temporal.ChronoField;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -53,7 +54,8 @@ public final class Listings {
 
   /** Whether any further change would give the entry another time, so that it can key a cache. */
   static boolean isSettled(FileEntry entry) {
-    Duration tick = entry.modified().getNano() == 0 ? COARSE_CLOCK_TICK : FINE_CLOCK_TICK;
+    Duration tick =
+        entry.modified().get(ChronoField.NANO_OF_SECOND) == 0 ? COARSE_CLOCK_TICK : FINE_CLOCK_TICK;
     return Duration.between(entry.modified(), Instant.now()).abs().compareTo(tick) > 0;
   }
 

@@ -16,13 +16,14 @@ import java.util.List;
 import org.apache.arrow.vector.VectorSchemaRoot;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ResultBatchesTest extends EngineFixture {
   private static final int ROWS = 20_000;
 
   /** DuckDB prints each value, and the same is printed here from the copy. */
   @ParameterizedTest
-  @org.junit.jupiter.params.provider.ValueSource(
+  @ValueSource(
       strings = {
         "id % 3 = 1",
         "CAST(id % 100 - 50 AS TINYINT)",
