@@ -132,3 +132,11 @@ SELECT xpath_string('<!DOCTYPE a [<!ENTITY e SYSTEM "file://${DATA}/formats/text
 --| x
 SELECT xpath('<a', 'a') AS v;
 --! error
+
+SET spark.sql.timestampType = TIMESTAMP_NTZ;
+SELECT schema_of_csv('2020-01-02 03:04:05,2020-01-02T03:04:05Z') AS c, schema_of_json('["2020-01-02 03:04:05"]', map('inferTimestamp', 'true')) AS j, schema_of_xml('<r><a>2020-01-02 03:04:05</a></r>') AS x;
+--= c STRING, j STRING, x STRING
+--| STRUCT<_c0: TIMESTAMP_NTZ, _c1: TIMESTAMP>	ARRAY<TIMESTAMP_NTZ>	STRUCT<a: TIMESTAMP_NTZ>
+SELECT from_json('{"t":"2020-01-02T03:04:05Z"}', 't timestamp') AS v;
+--= v STRUCT
+--| {"t":null}

@@ -52,6 +52,10 @@ public final class AutoSource implements FileFormat {
 
   @Override
   public FileFormat forFiles(List<InputFile> files, SourceContext context) throws IOException {
+    List<InputFile> data = WithoutNotes.data(files);
+    if (!data.isEmpty() && data.size() < files.size()) {
+      return new WithoutNotes(forFiles(data, context));
+    }
     Optional<String> name = FormatDetection.of(files, context);
     if (name.isEmpty()) {
       return this;

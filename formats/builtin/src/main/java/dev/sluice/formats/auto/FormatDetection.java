@@ -50,7 +50,7 @@ final class FormatDetection {
           Pattern.compile("\\x1f\\x8b"), "packed with gzip. Give it a name that ends in .gz");
 
   private static final Pattern JSON =
-      Pattern.compile("\\s*(//.*\\s*)*(\\[\\s*)?(\\{\\s*[\"'}]|\\]\\s*$)");
+      Pattern.compile("\\s*+(//.*+\\s*+)*+(\\[\\s*)?(\\{\\s*[\"'}]|\\]\\s*$)");
   private static final Pattern XML = Pattern.compile("\\s*<([?!]|[\\p{L}_][^<>]*>\\s*<)");
   private static final Pattern LIBSVM =
       Pattern.compile("[-+]?[\\d.]+( \\d+:[-+\\d.eE]+){2,}+ ?\\R");

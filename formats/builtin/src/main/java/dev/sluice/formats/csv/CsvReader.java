@@ -28,9 +28,6 @@ final class CsvReader implements BatchReader {
   private final CsvScanner scanner;
   private final Shape shape;
 
-  /** The width of the records that were written before columns with defaults were added. */
-  private final int minWidth;
-
   private final MalformedRecords malformed;
   private final VectorSchemaRoot batch;
   private final int capacity;
@@ -42,13 +39,18 @@ final class CsvReader implements BatchReader {
   /**
    * What the records of a file look like.
    *
+   * @param minWidth how many fields a record has at least, where the last columns are optional
    * @param positions the position of each column in a record, or {@link #NOWHERE}
    * @param enforcesWidth whether a record of another width is malformed, and not only reported
    * @param ignoresPadding whether empty fields beyond the width, and rows of nothing else, are
    *     skipped
    */
   record Shape(
-      int width, ToIntFunction<Field> positions, boolean enforcesWidth, boolean ignoresPadding) {}
+      int minWidth,
+      int width,
+      ToIntFunction<Field> positions,
+      boolean enforcesWidth,
+      boolean ignoresPadding) {}
 
   CsvReader(CsvLayout layout, Shape shape, FileSplit split, ReadRequest request)
       throws IOException {
@@ -57,8 +59,9 @@ final class CsvReader implements BatchReader {
     StructType data = RecordColumns.toParse(request);
     CsvValues values = new CsvValues(context.options(), context.zone());
     this.shape = shape;
-    this.minWidth = shape.width() - request.missingValues().size();
-    this.malformed = new MalformedRecords(split, context);
+
+    this.malformed =
+        new MalformedRecords(split.file(), RecordStarts.atOrAfter(split.start(), layout), context);
     this.capacity =
         Math.max(1, Math.min(ArrowTypes.BATCH_ROWS, MAX_BATCH_CELLS / Math.max(1, data.size())));
     List<CsvColumn> columns =
@@ -124,7 +127,7 @@ final class CsvReader implements BatchReader {
   /** Sets a row from the record, and returns false if the mode drops it. */
   private boolean take(CsvFields fields, int row) throws IOException {
     String wrongWidth =
-        fields.count() >= minWidth && fields.count() <= shape.width()
+        fields.count() >= shape.minWidth() && fields.count() <= shape.width()
             ? null
             : describeWidth(fields);
     String fault = shape.enforcesWidth() ? wrongWidth : null;
@@ -164,6 +167,6 @@ final class CsvReader implements BatchReader {
         + fields.count()
         + (fields.count() == 1 ? " field" : " fields")
         + " instead of "
-        + shape.width();
+        + (fields.count() < shape.minWidth() ? shape.minWidth() : shape.width());
   }
 }

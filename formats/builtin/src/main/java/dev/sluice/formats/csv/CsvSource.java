@@ -131,9 +131,11 @@ public final class CsvSource implements WritableFormat, ValueFormat {
     boolean prunes =
         options.stated(CsvOptions.COLUMN_PRUNING).orElse(!layout.dialect().isMultiLine());
     boolean enforcesWidth = !prunes || RecordColumns.toParse(request).size() == data.size();
+    // Records that were written before a column with a default was added do not have it.
+    int minWidth = data.size() - request.missingValues().size();
     return new CsvReader(
         layout,
-        new CsvReader.Shape(data.size(), positionsIn(data.names()), enforcesWidth, false),
+        new CsvReader.Shape(minWidth, data.size(), positionsIn(data.names()), enforcesWidth, false),
         split,
         request);
   }
@@ -192,13 +194,13 @@ public final class CsvSource implements WritableFormat, ValueFormat {
 
   private CsvTypes types(int width, List<InputFile> files, SourceContext context)
       throws IOException {
-    CsvTypes unknown = new CsvTypes(width, context.options(), context.zone());
+    CsvTypes unknown = new CsvTypes(width, context.optionsOverSettings(), context.zone());
     if (!context.options().get(CsvOptions.INFER_SCHEMA)) {
       return unknown;
     }
     Splits.Examination<CsvTypes> examination =
         (split, quiet) -> {
-          CsvTypes types = new CsvTypes(width, quiet.options(), quiet.zone());
+          CsvTypes types = new CsvTypes(width, quiet.optionsOverSettings(), quiet.zone());
           CsvLayout layout = CsvLayout.of(split.file(), quiet);
           List<String> header = layout.hasHeader() ? layout.firstRow() : List.of();
           byte[] firstName =

@@ -96,9 +96,9 @@ final class CsvTypes {
 
   private @Nullable BigDecimal decimal(String text) {
     try {
-      return values.common().isCustom(new DecimalType(1, 0))
-          ? values.common().decimal(text)
-          : new BigDecimal(text);
+      // Spark reads 1,000 into a declared DECIMAL, but infers one from it only in a stated locale.
+      boolean isGrouped = text.contains(",") && !values.common().isCustom(new DecimalType(1, 0));
+      return isGrouped ? null : values.common().decimal(text);
     } catch (NumberFormatException e) {
       return null;
     }

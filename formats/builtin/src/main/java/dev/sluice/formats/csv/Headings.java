@@ -82,21 +82,20 @@ final class Headings {
   private static boolean startsTable(CsvSample sample, int first, int width) {
     CsvSample table = sample.from(first);
     CsvSample.Row header = table.rows().get(0);
-    long used = IntStream.range(0, width).filter(index -> !cells(table, index).isEmpty()).count();
-    if (header.width() != width || width < 2 || header.filled() < Math.max(2, used - 1)) {
-      return false;
-    }
     List<CsvSample.Row> title = sample.rows().subList(0, first);
     boolean hasGap = header.followsGap() || title.get(first - 1).filled() == 0;
     int fullest = title.stream().mapToInt(CsvSample.Row::filled).max().orElse(0);
+    if (header.width() != width || header.filled() < 2 || (!hasGap && fullest >= header.filled())) {
+      return false;
+    }
+    long used = IntStream.range(0, width).filter(index -> !cells(table, index).isEmpty()).count();
+    if (header.filled() < used - 1) {
+      return false;
+    }
     return switch (firstRow(table)) {
       case HEADER ->
-          fullest < header.filled()
-              || (hasGap
-                  && title.stream()
-                      .allMatch(
-                          row ->
-                              row.filled() < header.filled() || PROSE.matcher(row.text()).find()));
+          title.stream()
+              .allMatch(row -> row.filled() < header.filled() || PROSE.matcher(row.text()).find());
       case UNCLEAR ->
           table.rows().size() > 1
               && fullest < header.filled()

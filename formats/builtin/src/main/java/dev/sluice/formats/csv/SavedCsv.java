@@ -34,7 +34,7 @@ public final class SavedCsv implements FileFormat {
 
   private final CsvSource csv = new CsvSource();
 
-  private record Table(CsvLayout layout, List<String> names, Sniffer.Origin origin) {}
+  private record Table(CsvLayout layout, List<String> names, int minWidth, Sniffer.Origin origin) {}
 
   /** Whether a file whose name does not tell is a table, rather than lines of prose or of a log. */
   public static boolean isTable(TextFile file, Options options) throws IOException {
@@ -82,6 +82,7 @@ public final class SavedCsv implements FileFormat {
     Table table = examine(split.file(), request.context(), message -> {});
     CsvReader.Shape shape =
         new CsvReader.Shape(
+            table.minWidth(),
             table.names().size(),
             CsvSource.positionsIn(table.names()),
             true,
@@ -117,20 +118,23 @@ public final class SavedCsv implements FileFormat {
                 .filter(row -> row.filled() > 0 || origin == Sniffer.Origin.PROGRAM)
                 .toList());
     if (table.rows().isEmpty()) {
-      return new Table(new CsvLayout(file, dialect, titleRows, false), List.of(), origin);
+      return new Table(new CsvLayout(file, dialect, titleRows, false), List.of(), 0, origin);
     }
     boolean hasHeader =
         options.stated(CsvOptions.HEADER).orElseGet(() -> hasHeader(table, origin, file, warnings));
     CsvLayout layout = new CsvLayout(file, dialect, titleRows, hasHeader);
     List<String> first = layout.firstRow();
-    if (hasHeader
-        && table.from(1).usualWidth() > first.size()
-        && table.from(1).count(row -> !row.cell(first.size()).isEmpty()) > 0) {
+    int width = width(table, first, origin);
+    if (hasHeader && width > first.size()) {
       warnings.add(
-          "The header of %s names %d columns, but its rows have more. Check that each name is above its values."
+          "The header of %s names %d columns, but there are rows with more. Check that each name is above its values."
               .formatted(file.location(), first.size()));
     }
-    return new Table(layout, layout.columnNames(width(table, first, origin)), origin);
+    return new Table(
+        layout,
+        layout.columnNames(width),
+        hasHeader ? Math.min(width, first.size()) : width,
+        origin);
   }
 
   private static int titleRows(

@@ -42,7 +42,7 @@ final class JsonRows implements RowReader {
             request.missingValues(),
             new TextValues(options, context.zone()),
             options);
-    this.malformed = new MalformedRecords(split, context);
+    this.malformed = new MalformedRecords(split.file(), split.start(), context);
     this.records = JsonRecords.of(split, parsers, context);
   }
 
@@ -102,7 +102,7 @@ final class JsonRows implements RowReader {
   }
 
   /** Spark reads the first value of a line, and drops the rest in silence. */
-  private void noteMoreRecords(JsonParser parser) {
+  private void noteMoreRecords(JsonParser parser) throws IOException {
     int end = records.start() + records.length();
     int rest = records.start() + (int) parser.currentLocation().getByteOffset();
     if (ByteSearch.find(records.bytes(), rest, end, (byte) '{', (byte) '[', (byte) '{') < end) {

@@ -86,7 +86,7 @@ public final class JsonSource implements WritableFormat, ValueFormat {
   @Override
   public Optional<StructType> inferSchema(List<InputFile> files, SourceContext context)
       throws IOException {
-    JsonTypes types = new JsonTypes(context.options(), context.zone(), manner);
+    JsonTypes types = new JsonTypes(context.optionsOverSettings(), context.zone(), manner);
     return Splits.examine(this, files, context, types::ofSplit, types::union)
         .map(found -> (StructType) types.finish(found).orElse(StructType.of()));
   }

@@ -6,7 +6,6 @@ import static dev.sluice.api.type.Primitive.DOUBLE;
 import static dev.sluice.api.type.Primitive.INT;
 import static dev.sluice.api.type.Primitive.NULL;
 import static dev.sluice.api.type.Primitive.STRING;
-import static dev.sluice.api.type.Primitive.TIMESTAMP;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
@@ -60,7 +59,7 @@ final class JsonTypes {
     StructType corrupt =
         StructType.of(
             new Field(TextOptions.corruptColumn(context.options(), context.settings()), STRING));
-    MalformedRecords malformed = new MalformedRecords(split, context);
+    MalformedRecords malformed = new MalformedRecords(split.file(), split.start(), context);
     StructType all = StructType.of();
     DataType previous = NULL;
     try (JsonRecords records = JsonRecords.of(split, parsers, context)) {
@@ -137,7 +136,7 @@ final class JsonTypes {
         return number;
       }
     }
-    return infersTimestamps && values.isTimestamp(parser.getText()) ? TIMESTAMP : STRING;
+    return infersTimestamps ? values.timestampType(parser.getText()).orElse(STRING) : STRING;
   }
 
   private DataType decimalIn(String text) {

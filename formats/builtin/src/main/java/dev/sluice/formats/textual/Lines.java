@@ -57,6 +57,11 @@ public final class Lines implements Closeable {
     return number;
   }
 
+  /** How far into the stream this line starts. */
+  long offset() {
+    return window.offsetOf(start);
+  }
+
   public String text() {
     return new String(bytes(), start, length(), StandardCharsets.UTF_8);
   }

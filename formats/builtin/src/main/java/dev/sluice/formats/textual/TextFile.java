@@ -127,10 +127,11 @@ public final class TextFile {
     Incidents invalidBytes = new Incidents(subject, from, warnings);
     Utf8Stream.Repair repair =
         (invalid, offset) -> {
-          invalidBytes.add(
-              () ->
-                  "The first is at offset %d, and was read as '%s'. If that is wrong, state the option `encoding`."
-                      .formatted(offset, replacement(invalid)));
+          if (invalidBytes.countIsFirst()) {
+            invalidBytes.describeFirst(
+                "The first is at offset %d, and was read as '%s'. If that is wrong, state the option `encoding`."
+                    .formatted(offset, replacement(invalid)));
+          }
           return replacement(invalid);
         };
     return new FilterInputStream(new Utf8Stream(bytes, from, charset, repair)) {

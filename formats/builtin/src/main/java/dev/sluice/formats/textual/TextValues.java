@@ -21,16 +21,21 @@ import java.text.ParsePosition;
 import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.Locale;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Reads single values as Spark's CSV, JSON and XML sources do. Safe for many threads. */
 public final class TextValues {
+  /** Parsing a decimal takes time by the square of its length. */
+  private static final int MAX_DECIMAL_LENGTH = 1000;
+
   private final ZoneId zone;
   private final Locale locale;
   private final @Nullable DatetimePattern datePattern;
   private final @Nullable DatetimePattern timestampPattern;
   private final @Nullable DatetimePattern ntzPattern;
   private final boolean fallsBack;
+  private final boolean prefersNtz;
 
   public TextValues(Options options, ZoneId sessionZone) {
     zone = options.stated(TextOptions.TIME_ZONE).orElse(sessionZone);
@@ -39,6 +44,11 @@ public final class TextValues {
     timestampPattern = pattern(options, TextOptions.TIMESTAMP_FORMAT);
     ntzPattern = pattern(options, TextOptions.TIMESTAMP_NTZ_FORMAT);
     fallsBack = options.stated(TextOptions.PARSING_FALLBACK).orElse(false);
+    prefersNtz =
+        options
+            .text("spark.sql.timestampType")
+            .filter(name -> name.trim().equalsIgnoreCase("TIMESTAMP_NTZ"))
+            .isPresent();
   }
 
   public ZoneId zone() {
@@ -100,7 +110,14 @@ public final class TextValues {
     return hasShape && parse(text, Primitive.DATE) != null;
   }
 
-  /** Whether inference may call this a timestamp. */
+  /** The kind of timestamp that inference calls this, which the session's setting has a say in. */
+  public Optional<DataType> timestampType(String text) {
+    if (prefersNtz && parse(text, Primitive.TIMESTAMP_NTZ) != null) {
+      return Optional.of(Primitive.TIMESTAMP_NTZ);
+    }
+    return isTimestamp(text) ? Optional.of(Primitive.TIMESTAMP) : Optional.empty();
+  }
+
   public boolean isTimestamp(String text) {
     return timestampPattern == null
         ? DatetimeText.parseTimestamp(text, zone) != null
@@ -109,6 +126,9 @@ public final class TextValues {
 
   /** A number in the locale's notation. Throws {@link NumberFormatException} for other text. */
   public BigDecimal decimal(String text) {
+    if (text.length() > MAX_DECIMAL_LENGTH) {
+      throw new NumberFormatException("too long");
+    }
     if (locale.equals(Locale.US)) {
       return new BigDecimal(text.replace(",", ""));
     }

@@ -11,6 +11,7 @@ import static dev.sluice.api.type.Primitive.TIMESTAMP;
 
 import dev.sluice.api.type.DataType;
 import dev.sluice.api.type.DecimalType;
+import dev.sluice.api.type.Primitive;
 import java.math.BigDecimal;
 
 /** How Spark's inference widens the type of a column as it meets more values. */
@@ -29,7 +30,7 @@ public final class TypeLadder {
       return right;
     }
     if (left.isDatetime() && right.isDatetime()) {
-      return TIMESTAMP;
+      return left == TIMESTAMP || right == TIMESTAMP ? TIMESTAMP : Primitive.TIMESTAMP_NTZ;
     }
     if (!left.isNumeric() || !right.isNumeric()) {
       return STRING;
@@ -59,15 +60,13 @@ public final class TypeLadder {
     if (prefersDate && values.isDate(text)) {
       return DATE;
     }
-    if (values.isTimestamp(text)) {
-      return TIMESTAMP;
-    }
-    return TextValues.isBoolean(text) ? BOOLEAN : STRING;
+    return values.timestampType(text).orElse(TextValues.isBoolean(text) ? BOOLEAN : STRING);
   }
 
   /** The type of a value where a column of dates may also hold timestamps. */
   public static DataType widen(DataType left, DataType right, TextValues values) {
-    boolean mixesDates = left.isDatetime() && right.isDatetime() && !left.equals(right);
+    boolean mixesDates =
+        (left == DATE && right.isTimestamp()) || (left.isTimestamp() && right == DATE);
     // With a stated pattern, the dates could not be read as timestamps.
     return mixesDates && (values.isCustom(DATE) || values.isCustom(TIMESTAMP))
         ? STRING

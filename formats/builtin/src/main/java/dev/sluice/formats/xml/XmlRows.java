@@ -28,7 +28,7 @@ final class XmlRows implements RowReader {
             new Field("row", RecordColumns.toParse(request)),
             context.options(),
             new TextValues(context.options(), context.zone()));
-    this.malformed = new MalformedRecords(split, context);
+    this.malformed = new MalformedRecords(split.file(), split.start(), context);
     this.records = new XmlRecords(split.file(), context);
   }
 

@@ -77,7 +77,7 @@ public final class XmlSource implements WritableFormat, ValueFormat {
   public Optional<StructType> inferSchema(List<InputFile> files, SourceContext context)
       throws IOException {
     String rowTag = XmlOptions.rowTag(context.options());
-    XmlTypes types = new XmlTypes(context.options(), context.zone());
+    XmlTypes types = new XmlTypes(context.optionsOverSettings(), context.zone());
     Optional<StructType> schema =
         Splits.examine(this, files, context, types::ofFile, types::union).map(XmlTypes::finish);
     if (schema.isPresent() && schema.get().size() == 0) {

@@ -31,7 +31,7 @@ import java.util.regex.Pattern;
 /** Spark's inference of the types of XML. Names match in any case. Safe for many threads. */
 final class XmlTypes {
   private static final Pattern NUMBER =
-      Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
+      Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d+)([eE][-+]?\\d+)?");
 
   private final XmlVocabulary vocabulary;
   private final TextValues values;

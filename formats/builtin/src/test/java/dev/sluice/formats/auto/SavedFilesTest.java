@@ -139,6 +139,22 @@ class SavedFilesTest {
   }
 
   @Test
+  void aReadmeBesideTheDataGivesNoRows() throws IOException {
+    TextBench.Table table =
+        bench.read(
+            auto, List.of(bench.file("README.md", "# Stock\n"), bench.file("a.csv", "k\n1\n")));
+    assertThat(table.rows()).containsExactly("1");
+    assertThat(table.warnings()).singleElement().asString().contains("README.md");
+  }
+
+  @Test
+  void aFieldBeyondTheHeaderGetsAColumn() throws IOException {
+    TextBench.Table table = bench.read(auto, bench.file("t.csv", "k,s\n1,Ames\n2,Bo,extra\n"));
+    assertThat(table.rows()).containsExactly("1|Ames|NULL", "2|Bo|extra");
+    assertThat(table.warnings()).singleElement().asString().contains("names 2 columns");
+  }
+
+  @Test
   void valuesInsideJsonAndXmlKeepTheirDigitsAndGetTheirDates() throws IOException {
     Path json =
         bench.file(

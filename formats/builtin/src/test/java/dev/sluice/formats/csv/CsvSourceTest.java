@@ -98,6 +98,15 @@ class CsvSourceTest {
   }
 
   @Test
+  void aLaterSplitGivesTheLineInTheFile() throws IOException {
+    Path file = bench.file("t.csv", "1,\"a\r\nb\"\r\n".repeat(30_000) + "2\r\n3,c\r\n");
+    assertThat(bench.read(csv, List.of(file), 70_004).warnings())
+        .singleElement()
+        .asString()
+        .contains("line 60001:");
+  }
+
+  @Test
   void commasWinOverSeparatorsInsideValues() throws IOException {
     assertThat(bench.read(csv, bench.file("t.csv", "1,a|b|c\n2,d|e|f\n")).rows())
         .containsExactly("1|a|b|c", "2|d|e|f");

@@ -54,8 +54,8 @@ class UnivocityAgreementTest {
       String line = text(random, dialect, "") + "z" + text(random, dialect, "");
       // With trimming, univocity takes a blank last field for "" after a quote, and else for NULL.
       line = dialect.trimsLeading() ? line.stripTrailing() : line;
-      // With a separator of several characters, it doubles a quote that ends a bare last field.
-      line = dialect.separator().length() > 1 && line.endsWith("\"") ? line + "a" : line;
+      // With a separator of several characters, it mishandles the last field, and doubles a quote.
+      line = dialect.separator().length() > 1 ? line + dialect.separator() + "a" : line;
       univocity.split(line, expected);
       try (CsvScanner scanner = new CsvScanner(new ByteWindow(line.getBytes(UTF_8)), dialect)) {
         assertThat(scanner.next()).isTrue();

@@ -45,12 +45,21 @@ public final class SqlParser {
   }
 
   public static DataType dataType(String text) {
-    return TypeBuilder.type(Grammar.parse(text, SqlBaseParser::singleDataType).dataType());
+    return dataType(text, Dialect.DEFAULT);
+  }
+
+  public static DataType dataType(String text, Dialect dialect) {
+    return TypeBuilder.type(Grammar.parse(text, dialect, SqlBaseParser::singleDataType).dataType());
   }
 
   /** Columns as DDL: {@code a INT, b STRING}. */
   public static StructType schema(String text) {
-    return TypeBuilder.columns(Grammar.parse(text, SqlBaseParser::singleTableSchema).colTypeList());
+    return schema(text, Dialect.DEFAULT);
+  }
+
+  public static StructType schema(String text, Dialect dialect) {
+    return TypeBuilder.columns(
+        Grammar.parse(text, dialect, SqlBaseParser::singleTableSchema).colTypeList());
   }
 
   /** The parts of a dotted name. */

@@ -16,6 +16,7 @@ import dev.sluice.engine.duckdb.function.StrictKernels;
 import dev.sluice.sql.function.Invocation;
 import dev.sluice.sql.function.SqlSettings;
 import dev.sluice.sql.function.TypeFamily;
+import dev.sluice.sql.parser.Dialect;
 import dev.sluice.sql.parser.SqlParser;
 import dev.sluice.sql.plan.Expr;
 import dev.sluice.sql.plan.Literal;
@@ -34,7 +35,9 @@ final class Conversions {
           "columnNameOfCorruptRecord",
           "spark.sql.columnNameOfCorruptRecord",
           "ignoreNullFields",
-          "spark.sql.jsonGenerator.ignoreNullFields");
+          "spark.sql.jsonGenerator.ignoreNullFields",
+          "spark.sql.timestampType",
+          "spark.sql.timestampType");
 
   private static final Pattern STARTS_WITH_TYPE =
       Pattern.compile("(?i)\\s*(struct|array|map)\\s*<");
@@ -120,7 +123,7 @@ final class Conversions {
 
   private DataType parsedType(Invocation call) {
     String schema = (String) Objects.requireNonNull(call.constant(1).value());
-    DataType type = typeSpelledBy(schema).unbounded();
+    DataType type = typeSpelledBy(schema, call.settings()).unbounded();
     if (!values.accepts().test(type)) {
       throw Condition.INVALID_SCHEMA.error(
           "The schema of `%s` must be %s, but it is %s.",
@@ -132,11 +135,12 @@ final class Conversions {
     return type;
   }
 
-  private static DataType typeSpelledBy(String schema) {
+  private static DataType typeSpelledBy(String schema, SqlSettings settings) {
+    Dialect dialect = new Dialect(false, settings.all().get(Dialect.TIMESTAMP_TYPE));
     try {
       return STARTS_WITH_TYPE.matcher(schema).lookingAt()
-          ? SqlParser.dataType(schema)
-          : SqlParser.schema(schema);
+          ? SqlParser.dataType(schema, dialect)
+          : SqlParser.schema(schema, dialect);
     } catch (SluiceException e) {
       // Its place is one in the schema's text, and would be taken for one in the statement.
       throw e.condition().error("The schema '%s' is not valid. %s", schema, e.detail()).causedBy(e);
