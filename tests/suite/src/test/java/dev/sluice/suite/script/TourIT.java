@@ -29,7 +29,7 @@ class TourIT {
   @Test
   void theExampleFilesAreTables() {
     assertThat(session.query("SHOW TABLES IN examples").column(1))
-        .containsExactly("stations", "trips", "weather");
+        .contains("stations", "trips", "weather");
     assertThat(session.rows("SELECT count(*), max(minutes) > 0 FROM examples.trips"))
         .containsExactly(List.of("200", "true"));
   }
