@@ -37,7 +37,7 @@ public final class Commands {
 
   /** Whether {@link #runBatch} can run the command for many sets of parameters. */
   public static boolean isBatchable(Command command) {
-    return command instanceof WriteCommand.Insert insert && Inserts.onlyAppends(insert);
+    return command instanceof WriteCommand.Insert insert && Insertion.onlyAppends(insert);
   }
 
   /**

@@ -4,7 +4,7 @@ import dev.sluice.api.error.Condition;
 import dev.sluice.api.source.WritableFormat;
 import dev.sluice.api.storage.Location;
 import dev.sluice.engine.commit.Commit;
-import dev.sluice.engine.write.FileWriter;
+import dev.sluice.engine.write.FilePipeline;
 import dev.sluice.metastore.Change;
 import dev.sluice.metastore.Layout;
 import dev.sluice.metastore.Partition;
@@ -28,7 +28,7 @@ final class FolderWriter implements TableWriter {
   private final Table table;
   private final Replaces replaces;
   private final PartitionValues fixed;
-  private final FileWriter files;
+  private final FilePipeline files;
   private final Map<List<@Nullable String>, Location> placed = new HashMap<>();
   private final Set<Location> placedFolders = new HashSet<>();
   private final Map<Partition, Location> staged = new LinkedHashMap<>();
@@ -55,7 +55,7 @@ final class FolderWriter implements TableWriter {
     this.replaces = replaces;
     this.fixed = fixed;
     this.files =
-        new FileWriter(
+        new FilePipeline(
             lookup.context(), commit, format, table, values -> stage(Partition.of(values)));
     this.describesEmptyResults = replaces != Replaces.NOTHING || !isInCatalog();
     placedPartitions.forEach(

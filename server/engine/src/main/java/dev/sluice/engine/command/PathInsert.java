@@ -38,7 +38,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** A save to a path, or to the URL of an external source, with one of Spark's four modes. */
-final class PathInsert implements Inserts {
+final class PathInsert implements Insertion {
   static final Option<SaveMode> MODE =
       Option.of("mode", "append, overwrite, ignore, error or errorifexists", PathInsert::parseMode);
   static final Option<List<String>> PARTITION_BY =

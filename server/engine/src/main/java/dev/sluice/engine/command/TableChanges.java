@@ -59,9 +59,9 @@ final class TableChanges {
     } else if (command instanceof TableCommand.SetLocation set) {
       setLocation(set);
     } else if (command instanceof TableCommand.Analyze analyze) {
-      new Analysis(lookup).analyze(analyze);
+      new TableStatistics(lookup).analyze(analyze);
     } else {
-      new Analysis(lookup).analyzeAll((TableCommand.AnalyzeAll) command);
+      new TableStatistics(lookup).analyzeAll((TableCommand.AnalyzeAll) command);
     }
   }
 

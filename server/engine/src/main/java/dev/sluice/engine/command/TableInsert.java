@@ -26,7 +26,7 @@ import java.util.Optional;
 import java.util.Set;
 
 /** An insert into a table, or into the source behind a temporary view. */
-final class TableInsert implements Inserts {
+final class TableInsert implements Insertion {
   private static final String STATEMENT = "INSERT";
 
   /** The options of one write that leave its files readable with the table's own. */

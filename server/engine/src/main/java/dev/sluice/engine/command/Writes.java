@@ -44,7 +44,8 @@ final class Writes {
 
   private List<long[]> insert(List<WriteCommand> commands) throws IOException {
     lookup.checkMayChange();
-    List<Inserts> inserts = commands.stream().map(command -> Inserts.of(lookup, command)).toList();
+    List<Insertion> inserts =
+        commands.stream().map(command -> Insertion.of(lookup, command)).toList();
     Intent intent =
         inserts.stream().allMatch(insert -> insert.intent() == Intent.APPEND)
             ? Intent.APPEND
@@ -52,7 +53,7 @@ final class Writes {
     try (Commit commit =
         lookup.begin(intent, targets -> inserts.forEach(insert -> insert.addTargets(targets)))) {
       List<long[]> counts = new ArrayList<>();
-      for (Inserts insert : inserts) {
+      for (Insertion insert : inserts) {
         counts.add(insert.write(commit));
       }
       commit.finish();

@@ -1,7 +1,6 @@
 package dev.sluice.engine.commit;
 
 import dev.sluice.api.error.Condition;
-import dev.sluice.api.error.SluiceException;
 import dev.sluice.api.layout.FileNames;
 import dev.sluice.api.storage.FileEntry;
 import dev.sluice.api.storage.Location;
@@ -18,15 +17,12 @@ import java.util.List;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Consumer;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * One atomic change to files and catalog. Nothing of it can be seen before {@link #finish}, and
  * closing it earlier leaves everything as it was. Safe for many threads.
  */
 public final class Commit implements AutoCloseable {
-  private static final Logger LOG = LoggerFactory.getLogger(Commit.class);
 
   private final UUID id = UUID.randomUUID();
   private final Warehouse warehouse;
@@ -70,6 +66,7 @@ public final class Commit implements AutoCloseable {
         wanted = collect(warehouse, targets);
         if (lock.places().coversAll(wanted)) {
           warehouse.journal().settle(lock.places());
+          warehouse.journal().tidy(lock.places());
           return new Commit(warehouse, snapshot, access, lock);
         }
       } catch (RuntimeException e) {
@@ -206,10 +203,8 @@ public final class Commit implements AutoCloseable {
     try {
       if (!pastReturn && !staging.discards().isEmpty()) {
         pastReturn = true;
-        warehouse.journal().finish(new JournalEntry(id, staging.discards()), () -> {});
+        warehouse.journal().abandon(new JournalEntry(id, staging.discards()));
       }
-    } catch (IOException | SluiceException e) {
-      LOG.warn("The abandoned commit {} stays in the journal until the next start", id, e);
     } finally {
       lock.close();
     }

@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
@@ -29,6 +30,10 @@ final class Journal {
   private final Metastore metastore;
   private final Storage storage;
   private final Map<UUID, Places> fences = new ConcurrentHashMap<>();
+
+  /** Entries with nothing left to do but remove staging folders, which has failed so far. */
+  private final Set<JournalEntry> litter = ConcurrentHashMap.newKeySet();
+
   private final AtomicLong version = new AtomicLong();
 
   Journal(Metastore metastore, Storage storage) {
@@ -88,15 +93,38 @@ final class Journal {
     }
     whenVisible.run();
     publisher.sync();
-    Change closing = new Change.DropEntry(entry.id());
     try {
       publisher.discard();
     } catch (IOException e) {
-      LOG.warn("Staged files stay until the next start: {}", Failures.describe(e));
+      LOG.warn(
+          "Staged files stay until the next write there, or the next start: {}",
+          Failures.describe(e));
       List<Step> discards = entry.steps().stream().filter(Step.Discard.class::isInstance).toList();
-      closing = new Change.PutEntry(new JournalEntry(entry.id(), discards));
+      JournalEntry rest = new JournalEntry(entry.id(), discards);
+      metastore.apply(List.of(new Change.PutEntry(rest)));
+      litter.add(rest);
+      return;
     }
-    metastore.apply(List.of(closing));
+    metastore.apply(List.of(new Change.DropEntry(entry.id())));
+  }
+
+  /** Tries again to remove the staging folders that were left in or beside these places. */
+  void tidy(Places places) {
+    for (JournalEntry entry : litter) {
+      if (entry.steps().stream().anyMatch(step -> places.overlaps(step.target().parent()))
+          && litter.remove(entry)) {
+        abandon(entry);
+      }
+    }
+  }
+
+  /** Finishes an entry that only discards. If that fails, the next start does it. */
+  void abandon(JournalEntry entry) {
+    try {
+      finish(entry, () -> {});
+    } catch (IOException | SluiceException e) {
+      LOG.warn("The abandoned commit {} stays in the journal until the next start", entry.id(), e);
+    }
   }
 
   /** Fences off what an entry would change, whether or not the metastore has it. */

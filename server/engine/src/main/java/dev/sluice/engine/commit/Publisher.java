@@ -7,18 +7,21 @@ import dev.sluice.api.storage.Storage;
 import dev.sluice.metastore.Step;
 import java.io.IOException;
 import java.nio.file.DirectoryNotEmptyException;
+import java.nio.file.NoSuchFileException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Carries out the steps of one journal entry. Any of its work can be cut short and done again. */
 final class Publisher {
   private final Storage storage;
   private final List<Step> steps;
-  private final Set<Location> changedFolders = new LinkedHashSet<>();
+  private final Set<Location> changedFolders = Collections.synchronizedSet(new LinkedHashSet<>());
 
   Publisher(Storage storage, List<Step> steps) {
     this.storage = storage;
@@ -27,24 +30,24 @@ final class Publisher {
 
   /** Makes the change visible. */
   void publish() throws IOException {
-    boolean hasMoved = false;
+    SideBySide.deepestFirst(
+        deletions(steps.stream().takeWhile(Step.Delete.class::isInstance)), this::delete);
     for (Step step : steps) {
-      if (step instanceof Step.Delete) {
-        // The deletion of an emptied folder must not outlive the move that emptied it.
-        if (hasMoved) {
-          sync();
-        }
-        delete(step.target());
-      } else if (step instanceof Step.Move move) {
+      if (step instanceof Step.Move move) {
         move(move.source(), move.target());
-        hasMoved = true;
       }
+    }
+    List<Location> emptied = deletions(steps.stream().dropWhile(Step.Delete.class::isInstance));
+    if (!emptied.isEmpty()) {
+      // The deletion of a folder must not outlive the move that emptied it.
+      sync();
+      SideBySide.deepestFirst(emptied, this::delete);
     }
   }
 
   /** Makes all that has been done so far survive a power cut. */
   void sync() throws IOException {
-    Syncs.all(storage, changedFolders, Syncs.Missing.IGNORE);
+    SideBySide.forEach(changedFolders, this::syncIfPresent);
     changedFolders.clear();
   }
 
@@ -52,13 +55,25 @@ final class Publisher {
   void discard() throws IOException {
     for (Step step : steps) {
       if (step instanceof Step.Discard) {
-        for (FileEntry entry : storage.tree(step.target())) {
-          storage.delete(entry.location());
-        }
+        SideBySide.deepestFirst(
+            storage.tree(step.target()).stream().map(FileEntry::location).toList(),
+            storage::delete);
         changedFolders.add(step.target().parent());
       }
     }
     sync();
+  }
+
+  private static List<Location> deletions(Stream<Step> steps) {
+    return steps.filter(Step.Delete.class::isInstance).map(Step::target).toList();
+  }
+
+  private void syncIfPresent(Location folder) throws IOException {
+    try {
+      storage.sync(folder);
+    } catch (NoSuchFileException expected) {
+      // An earlier attempt has deleted it.
+    }
   }
 
   private void delete(Location target) throws IOException {

@@ -4,13 +4,10 @@ import dev.sluice.api.storage.FileEntry;
 import dev.sluice.api.storage.Location;
 import dev.sluice.api.storage.Storage;
 import java.io.IOException;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
-import java.util.SortedSet;
-import java.util.TreeSet;
 
 /**
  * What a commit deletes. The journal names each file, so a repeat can touch no file that came
@@ -51,11 +48,10 @@ final class Removals {
     return storage.canonical(path);
   }
 
-  /** The files and folders to delete, each folder after its content. */
+  /** The files and folders to delete. */
   Set<Location> list(Staging staging) throws IOException {
     Set<Location> files = new LinkedHashSet<>();
-    // A folder sorts before what it holds.
-    SortedSet<Location> folders = new TreeSet<>(Comparator.reverseOrder());
+    Set<Location> folders = new LinkedHashSet<>();
     for (Clearing clearing : clearings.values()) {
       for (FileEntry entry : storage.tree(clearing.folder())) {
         Location location = entry.location();

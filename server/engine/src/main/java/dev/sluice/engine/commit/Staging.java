@@ -97,7 +97,7 @@ final class Staging {
   }
 
   void sync() throws IOException {
-    Syncs.all(storage, unsynced, Syncs.Missing.FAIL);
+    SideBySide.forEach(unsynced, storage::sync);
   }
 
   List<Step> moves() {

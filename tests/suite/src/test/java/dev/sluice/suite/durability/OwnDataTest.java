@@ -152,6 +152,20 @@ class OwnDataTest {
   }
 
   @Test
+  void whatAFullDiskLeftStagedGoesWithTheNextWrite() throws IOException {
+    Disk disk = SITE.storage.mount(folder);
+    session.run("CREATE TABLE t USING csv LOCATION '" + folder + "/t' AS SELECT 1 AS n");
+    disk.failAt(2, Disk.Fault.OUTAGE);
+    assertThat(session.ask("INSERT INTO t VALUES (2)").toString())
+        .contains("[STORAGE_FAILURE]", "No space left");
+    disk.mend();
+    assertThat(listing(folder)).anyMatch(name -> name.contains("staging"));
+    session.run("INSERT INTO t VALUES (3)");
+    assertThat(listing(folder)).noneMatch(name -> name.contains("staging"));
+    assertThat(session.query("TABLE t ORDER BY n").column(0)).containsExactly("1", "3");
+  }
+
+  @Test
   void aReadOnlyFolderFailsTheWriteBeforeItsCommitPoint() {
     session.run(
         "CREATE TABLE t USING csv PARTITIONED BY (p) LOCATION '"

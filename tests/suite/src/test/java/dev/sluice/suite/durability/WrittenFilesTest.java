@@ -88,6 +88,16 @@ class WrittenFilesTest {
   }
 
   @Test
+  void aLargeWriteInNoOrderSpreadsOverTheCoresAndKeepsEachRowOnce() {
+    session.run(
+        "CREATE TABLE t USING parquet AS SELECT id, repeat('x', 1000) AS s FROM range(400000)");
+    assertThat(Project.files(table, ".parquet"))
+        .hasSizeBetween(1, Runtime.getRuntime().availableProcessors());
+    assertThat(session.rows("SELECT count(*), count(DISTINCT id) FROM t"))
+        .containsExactly(List.of("400000", "400000"));
+  }
+
+  @Test
   void openFilesAreCappedWhateverTheNumberOfPartitions() {
     session.run(
         "CREATE TABLE t USING csv PARTITIONED BY (p) AS SELECT id, id % 300 AS p FROM range(3000)");

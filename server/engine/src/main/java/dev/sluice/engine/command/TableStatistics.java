@@ -40,13 +40,13 @@ import org.jspecify.annotations.Nullable;
  * Runs {@code ANALYZE}. The figures are for {@code DESCRIBE EXTENDED}: queries take theirs from the
  * files.
  */
-final class Analysis {
+final class TableStatistics {
   private static final int FIGURES_PER_COLUMN = 6;
 
   private final Lookup lookup;
   private final StatementContext context;
 
-  Analysis(Lookup lookup) {
+  TableStatistics(Lookup lookup) {
     this.lookup = lookup;
     this.context = lookup.context();
   }

@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** One insert, into whichever kind of target its name stands for. */
-interface Inserts {
+interface Insertion {
   Intent intent();
 
   void addTargets(Targets targets);
@@ -32,7 +32,7 @@ interface Inserts {
             .isEmpty();
   }
 
-  static Inserts of(Lookup lookup, WriteCommand command) {
+  static Insertion of(Lookup lookup, WriteCommand command) {
     if (command instanceof WriteCommand.OverwriteDirectory directory) {
       DataSource source = lookup.context().source(directory.format());
       if (!(source instanceof FileFormat)) {
@@ -49,7 +49,7 @@ interface Inserts {
     }
     WriteCommand.Insert insert = (WriteCommand.Insert) command;
     return pathSource(lookup, insert.target())
-        .<Inserts>map(source -> PathInsert.of(lookup, source, insert))
+        .<Insertion>map(source -> PathInsert.of(lookup, source, insert))
         .orElseGet(() -> new TableInsert(lookup, insert));
   }
 

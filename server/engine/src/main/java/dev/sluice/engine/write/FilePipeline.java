@@ -28,7 +28,7 @@ import org.apache.arrow.vector.VectorSchemaRoot;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the rows of queries into the staged files of one table or folder. */
-public final class FileWriter {
+public final class FilePipeline {
 
   /** Rows in no order go to one file up to this size in memory. Then each lane starts its own. */
   private static final long SPREAD_AFTER_BYTES = 128L << 20;
@@ -54,7 +54,7 @@ public final class FileWriter {
   private final PartitionCount partitionCount;
 
   /** Checks the columns and options, and makes no file yet. */
-  public FileWriter(
+  public FilePipeline(
       StatementContext context,
       Commit commit,
       WritableFormat format,
