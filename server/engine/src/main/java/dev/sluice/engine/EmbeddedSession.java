@@ -11,6 +11,7 @@ import dev.sluice.engine.command.Commands;
 import dev.sluice.engine.session.SessionSettings;
 import dev.sluice.engine.session.Settings;
 import dev.sluice.engine.session.StatementContext;
+import dev.sluice.metastore.Database;
 import dev.sluice.sql.command.Command;
 import dev.sluice.sql.parser.ParsedStatement;
 import dev.sluice.sql.syntax.Query;
@@ -37,7 +38,7 @@ final class EmbeddedSession implements Session {
   private final Namespace namespace;
   private final SessionSettings settings;
   private final Set<Execution> executions = ConcurrentHashMap.newKeySet();
-  private volatile String database = dev.sluice.metastore.Database.DEFAULT;
+  private volatile String database = Database.DEFAULT;
   private boolean closed;
 
   EmbeddedSession(EmbeddedEngine engine, User user, Namespace namespace, SessionSettings settings) {

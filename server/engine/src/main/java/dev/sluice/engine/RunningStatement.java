@@ -199,7 +199,7 @@ final class RunningStatement implements StatementContext, ScanContext, AutoClose
 
   @Override
   public Catalog catalog() {
-    return resolver;
+    return resolver.catalog();
   }
 
   @Override
@@ -209,7 +209,7 @@ final class RunningStatement implements StatementContext, ScanContext, AutoClose
 
   @Override
   public QueryPlan analyze(Query query) {
-    return new Analyzer(binder, resolver, parameters.get(0)).analyze(query);
+    return new Analyzer(binder, catalog(), parameters.get(0)).analyze(query);
   }
 
   @Override

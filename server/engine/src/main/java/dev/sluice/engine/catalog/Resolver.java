@@ -18,7 +18,9 @@ import dev.sluice.engine.session.Settings;
 import dev.sluice.engine.session.StatementContext;
 import dev.sluice.engine.session.TemporaryView;
 import dev.sluice.engine.session.TemporaryViews;
+import dev.sluice.metastore.Table;
 import dev.sluice.metastore.TableName;
+import dev.sluice.metastore.View;
 import dev.sluice.sql.analysis.Analyzer;
 import dev.sluice.sql.analysis.Catalog;
 import dev.sluice.sql.analysis.Parameters;
@@ -38,7 +40,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Finds what the names of one statement stand for: temporary views, then tables, then paths. */
-public final class Resolver implements Catalog {
+public final class Resolver {
   private static final int MAX_VIEW_DEPTH = 100;
 
   private final Namespace namespace;
@@ -63,9 +65,9 @@ public final class Resolver implements Catalog {
   /**
    * A table or view under its full name: one part for a temporary view, else two; none for a path.
    *
-   * @param sql the text of a view
+   * @param sql the text of a view, with what gives it its meaning
    */
-  private record Found(List<String> name, String sql, Supplier<Entry> entry) {}
+  private record Found(List<String> name, String sql, Supplier<Catalog.Entry> entry) {}
 
   public Resolver(Namespace namespace, Tables tables, ScanContext context, QueryRunner runner) {
     this.namespace = namespace;
@@ -76,9 +78,9 @@ public final class Resolver implements Catalog {
         new Scope(context.binder().settings().database(), name -> true, List.of(), found -> {});
   }
 
-  @Override
-  public Entry resolve(List<String> name, Options options) {
-    return resolve(name, options, statementScope);
+  /** The catalog of the statement's own text. */
+  public Catalog catalog() {
+    return (name, options) -> resolve(name, options, statementScope);
   }
 
   /** A view's query takes no parameters, since its text is all that is kept. */
@@ -100,7 +102,7 @@ public final class Resolver implements Catalog {
           "A path cannot be cached. Give it a name: CACHE TABLE name AS SELECT * FROM %s.",
           Names.quote(name));
     }
-    if (readsExternalSource(analyze(selectAll(name), this))) {
+    if (readsExternalSource(analyze(selectAll(name), catalog()))) {
       context
           .warnings()
           .add(
@@ -128,7 +130,7 @@ public final class Resolver implements Catalog {
     return new Query.Table(name, Options.NONE, new Position(1, 1));
   }
 
-  private Entry resolve(List<String> name, Options options, Scope scope) {
+  private Catalog.Entry resolve(List<String> name, Options options, Scope scope) {
     Found found = find(name, options, scope);
     scope.found().accept(found);
     Optional<KeptRows> kept =
@@ -138,7 +140,7 @@ public final class Resolver implements Catalog {
     return kept.isPresent() ? cached(name, scope, kept.get()) : found.entry().get();
   }
 
-  private Entry cached(List<String> name, Scope scope, KeptRows kept) {
+  private Catalog.Entry cached(List<String> name, Scope scope, KeptRows kept) {
     List<String> texts = new ArrayList<>();
     Consumer<Found> recorder = scope.found().andThen(part -> texts.add(part.name() + part.sql()));
     Found found =
@@ -147,7 +149,7 @@ public final class Resolver implements Catalog {
             Options.NONE,
             new Scope(scope.database(), scope.seesTemporary(), scope.enclosing(), recorder));
     texts.add(found.sql());
-    Entry entry = found.entry().get();
+    Catalog.Entry entry = found.entry().get();
     QueryPlan query = analyze(selectAll(name), (same, options) -> entry);
     if (readsExternalSource(query)) {
       return entry;
@@ -220,11 +222,11 @@ public final class Resolver implements Catalog {
         .relation(name)
         .map(
             relation -> {
-              if (relation instanceof dev.sluice.metastore.View view) {
-                dev.sluice.metastore.View.Definition query = view.definition();
+              if (relation instanceof View view) {
+                View.Definition query = view.definition();
                 return new Found(
                     fullName,
-                    query.sql(),
+                    meaning(query.sql(), query.database(), query.settings()),
                     () ->
                         new Catalog.View(
                             name.parts(),
@@ -237,10 +239,7 @@ public final class Resolver implements Catalog {
               return new Found(
                   fullName,
                   "",
-                  () ->
-                      new Catalog.Table(
-                          name.parts(),
-                          tables.table((dev.sluice.metastore.Table) relation, options)));
+                  () -> new Catalog.Table(name.parts(), tables.table((Table) relation, options)));
             });
   }
 
@@ -248,7 +247,7 @@ public final class Resolver implements Catalog {
     if (view instanceof TemporaryView.OfQuery query) {
       return new Found(
           fullName,
-          query.sql(),
+          meaning(query.sql(), query.database(), query.settings()),
           () ->
               new Catalog.View(
                   fullName,
@@ -266,6 +265,10 @@ public final class Resolver implements Catalog {
         fullName,
         "",
         () -> new Catalog.Table(fullName, tables.view((TemporaryView.OfSource) view, options)));
+  }
+
+  private static String meaning(String sql, String database, Options settings) {
+    return database + settings.asMap() + sql;
   }
 
   private Optional<Found> path(String sourceName, String path, Options options) {

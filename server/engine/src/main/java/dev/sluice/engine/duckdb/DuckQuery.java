@@ -4,14 +4,12 @@ import dev.sluice.api.batch.BatchReader;
 import dev.sluice.api.error.SluiceException;
 import dev.sluice.api.type.StructType;
 import dev.sluice.engine.duckdb.lower.DuckSql;
-import dev.sluice.engine.scan.DataFile;
+import dev.sluice.engine.scan.ScanPart;
 import dev.sluice.engine.session.Cancellation;
 import dev.sluice.engine.session.Resources;
 import dev.sluice.engine.session.UserErrors;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicReference;
@@ -35,7 +33,7 @@ final class DuckQuery implements BatchReader {
   private final Interrupter interrupter;
   private final Resources outputs = new Resources();
   private final Resources inputs = new Resources();
-  private final List<DataFile> files = new ArrayList<>();
+  private final ParquetFailures parquetFailures = new ParquetFailures();
   private final AtomicReference<@Nullable Throwable> inputFailure = new AtomicReference<>();
   private volatile @Nullable DuckDBPreparedStatement statement;
   private @Nullable ResultBatches rows;
@@ -88,8 +86,8 @@ final class DuckQuery implements BatchReader {
   }
 
   /** Notes files that DuckDB reads by itself, so that a failure can name the right one. */
-  void reads(List<DataFile> more) {
-    files.addAll(more);
+  void reads(ScanPart.Parquet part, StructType columns) {
+    parquetFailures.add(part, columns);
   }
 
   /** Runs a statement that returns no rows. */
@@ -176,8 +174,22 @@ final class DuckQuery implements BatchReader {
     }
   }
 
+  /** Tries another query in place of this one, which has failed. */
+  private boolean fails(String sql) {
+    outputs.close();
+    rows = null;
+    try (DuckDBPreparedStatement probe = connection.prepare(sql)) {
+      probe.execute();
+      return false;
+    } catch (SQLException e) {
+      cancellation.check();
+      return true;
+    }
+  }
+
   private Optional<SluiceException> unreadableFile(Exception failure) {
-    return ParquetFailures.explain(DuckErrors.message(failure), files)
+    return parquetFailures
+        .explain(DuckErrors.message(failure), this::fails)
         .map(error -> error.causedBy(failure));
   }
 

@@ -7,6 +7,7 @@ import dev.sluice.engine.scan.ScanPart;
 import dev.sluice.engine.scan.ScanPlan;
 import dev.sluice.engine.scan.ScanSource;
 import dev.sluice.engine.session.Cancellation;
+import dev.sluice.engine.session.Settings;
 import dev.sluice.engine.session.UserErrors;
 import dev.sluice.sql.optimize.Optimizer;
 import dev.sluice.sql.plan.Plan;
@@ -102,12 +103,13 @@ public final class KeptRows implements AutoCloseable {
         .toList();
   }
 
+  /** A view has a time zone of its own, and a scan that depends on the session's says so itself. */
   private static List<Object> version(
       Definition definition, List<ScanPlan> plans, ScanContext context) {
     return List.of(
         definition.texts(),
         definition.query().schema(),
-        context.binder().settings().all(),
+        context.binder().settings().all().without(Settings.TIME_ZONE.name()),
         plans.stream().map(ScanPlan::version).collect(Collectors.toSet()));
   }
 

@@ -96,6 +96,19 @@ final class ParquetSql {
         + (ranges.isEmpty() ? "" : " WHERE " + ranges);
   }
 
+  /** A query that decodes every value of those of these columns that a file has. */
+  static String probe(DataFile file, List<String> columns) {
+    String names =
+        columns.stream()
+            .map(name -> "lower(" + DuckSql.string(name) + ")")
+            .collect(Collectors.joining(", "));
+    String work =
+        columns.isEmpty()
+            ? "count(*)"
+            : "max(hash(COLUMNS(lambda name: lower(name) IN (" + names + "))))";
+    return "SELECT " + work + " FROM read_parquet(" + paths(List.of(file)) + ", " + OPTIONS + ")";
+  }
+
   private static String name(int position) {
     return "p" + position;
   }

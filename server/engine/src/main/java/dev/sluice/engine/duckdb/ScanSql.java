@@ -57,7 +57,7 @@ final class ScanSql implements ScanPrinter {
 
   private String print(ScanPart part, StructType columns) {
     if (part instanceof ScanPart.Parquet parquet) {
-      query.reads(parquet.files());
+      query.reads(parquet, columns);
       return ParquetSql.print(parquet, columns);
     }
     if (part instanceof ScanPart.Kept kept) {

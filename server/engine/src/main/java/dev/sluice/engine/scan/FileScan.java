@@ -18,6 +18,7 @@ import dev.sluice.api.type.StructType;
 import dev.sluice.engine.access.AccessPolicy;
 import dev.sluice.sql.plan.Column;
 import dev.sluice.sql.plan.Plan;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -91,6 +92,7 @@ final class FileScan {
         List.of(
             table.shape(),
             table.missingValues().keySet(),
+            columns.contains(DataType::isTimestamp) ? source.zone() : ZoneOffset.UTC,
             files.stream().map(file -> List.of(file.entry(), file.partitionValues())).toList());
     return new ScanPlan(
         parts(files), () -> summary(partitions.size(), buckets, files.size()), version);

@@ -26,6 +26,7 @@ class CacheTest extends EngineFixture {
     storage.reset();
 
     try (TestSession other = new TestSession(engine)) {
+      other.run("SET TIME ZONE 'Asia/Tokyo'");
       assertThat(other.run("SELECT sum(id) FROM default.KEPT WHERE p = 1")).containsExactly("25");
       assertThat(other.run("EXPLAIN SELECT * FROM kept").get(0))
           .contains("Scan cached default.kept");
@@ -70,6 +71,20 @@ class CacheTest extends EngineFixture {
     assertThat(sql.run("SELECT * FROM top")).containsExactly("2|6");
     sql.run("SET TIME ZONE '-01:00'");
     assertThat(sql.run("SELECT * FROM top")).containsExactly("2|3606");
+  }
+
+  @Test
+  void viewMadeAgainInAnotherZoneIsReadAgain() {
+    String create =
+        "CREATE OR REPLACE TEMP VIEW zoned AS SELECT hour(timestamp_seconds(id)) AS h FROM"
+            + " range(1)";
+    sql.run(create);
+    sql.run("CACHE TABLE zoned");
+    sql.run("SET TIME ZONE '+02:00'");
+    assertThat(sql.run("SELECT * FROM zoned")).containsExactly("0");
+
+    sql.run(create);
+    assertThat(sql.run("SELECT * FROM zoned")).containsExactly("2");
   }
 
   @Test

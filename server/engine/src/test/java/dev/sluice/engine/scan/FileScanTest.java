@@ -188,6 +188,8 @@ class FileScanTest extends EngineFixture {
     }
     byte[] bytes = Files.readAllBytes(file);
     Arrays.fill(bytes, 4, 200, (byte) 0xFF);
+    Files.copy(file, file.resolveSibling("a_sound.parquet"));
+    Files.copy(file, file.resolveSibling("z_sound.parquet"));
     Files.write(file, bytes);
 
     assertThat(sql.failure("SELECT max(length(s)) FROM " + at("parquet", "damaged")))
@@ -197,7 +199,7 @@ class FileScanTest extends EngineFixture {
                 "SELECT max(length(s)) FROM "
                     + at("parquet", "damaged")
                     + " WITH (ignoreCorruptFiles = 'true')"))
-        .containsExactly("NULL");
+        .containsExactly("4");
     assertThat(sql.warnings()).singleElement().asString().contains(file.toString());
   }
 
