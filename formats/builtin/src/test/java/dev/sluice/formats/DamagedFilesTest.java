@@ -58,7 +58,7 @@ class DamagedFilesTest extends BenchTest {
   @ParameterizedTest
   @MethodSource("dialects")
   void changedBytesGiveRowsOrAPlainError(Dialects.Dialect dialect) throws IOException {
-    RandomTable.Table table = dialect.table(12, 40);
+    RandomTable.Table table = dialect.table(Integer.getInteger("damage.seed", 12), 40);
     Options unpacked = options("compression", "uncompressed");
     byte[] whole =
         Files.readAllBytes(bench.write(dialect.format(), table.schema(), table.rows(), unpacked));

@@ -98,7 +98,13 @@ final class Dialects {
           ways(
               format,
               any,
-              options("orc.row.index.stride", "1000", "orc.compress.size", "1024"),
+              options(
+                  "orc.row.index.stride",
+                  "1000",
+                  "orc.compress.size",
+                  "1024",
+                  "orc.bloom.filter.columns",
+                  "*"),
               options(
                   "compression",
                   "none",

@@ -32,7 +32,7 @@ abstract sealed class ColumnBuilder {
     }
     return switch (type.kind()) {
       case STRING, BINARY, DECIMAL -> new Bytes();
-      default -> new Number();
+      default -> new FixedWidth();
     };
   }
 
@@ -67,7 +67,7 @@ abstract sealed class ColumnBuilder {
   abstract void fill(FieldVector vector, boolean @Nullable [] nulls) throws IOException;
 
   /** Fixed-width values, in the form that {@link ArrowOutput#numbers} takes. */
-  static final class Number extends ColumnBuilder {
+  static final class FixedWidth extends ColumnBuilder {
     private long[] values = new long[64];
 
     void add(long value) {

@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 final class LeafReaders {
   private LeafReaders() {}
 
-  /** Decodes a value into the form that {@link ColumnBuilder.Number} takes. */
+  /** Decodes a value into the form that {@link ColumnBuilder.FixedWidth} takes. */
   @FunctionalInterface
   private interface NumberReader {
     long read(Decoder in) throws IOException;
@@ -42,7 +42,7 @@ final class LeafReaders {
       return bytes(schema, natural, wanted.type(), bytes);
     }
     NumberReader number = number(schema, natural, wanted, calendar);
-    return number != null && column instanceof ColumnBuilder.Number numbers
+    return number != null && column instanceof ColumnBuilder.FixedWidth numbers
         ? in -> numbers.add(number.read(in))
         : null;
   }

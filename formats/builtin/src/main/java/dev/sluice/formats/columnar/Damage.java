@@ -10,6 +10,7 @@ import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Optional;
 import org.apache.arrow.memory.OutOfMemoryException;
 import org.apache.arrow.vector.VectorSchemaRoot;
 import org.jspecify.annotations.Nullable;
@@ -23,11 +24,11 @@ public final class Damage {
 
   /** Work on the content of a file. */
   @FunctionalInterface
-  public interface Work<T extends @Nullable Object> {
+  public interface Work<T> {
     T run() throws IOException;
   }
 
-  public static <T extends @Nullable Object> T guard(Work<T> work) throws IOException {
+  public static <T> T guard(Work<T> work) throws IOException {
     try {
       return work.run();
     } catch (SluiceException | OutOfMemoryException e) {
@@ -47,7 +48,7 @@ public final class Damage {
     return new BatchReader() {
       @Override
       public @Nullable VectorSchemaRoot next() throws IOException {
-        return Damage.<@Nullable VectorSchemaRoot>guard(reader::next);
+        return guard(() -> Optional.ofNullable(reader.next())).orElse(null);
       }
 
       @Override

@@ -21,6 +21,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.Path;
 import org.apache.orc.CompressionKind;
+import org.apache.orc.OrcConf;
 import org.apache.orc.OrcFile;
 import org.apache.orc.Writer;
 import org.apache.orc.impl.MemoryManagerImpl;
@@ -58,6 +59,8 @@ final class OrcEncoder implements FileEncoder {
                 configuration.setIfUnset(Names.fold(name), value);
               }
             });
+    // orc-core's default, a tree, takes a fifth of the time of a write.
+    configuration.setIfUnset(OrcConf.DICTIONARY_IMPL.getAttribute(), "hash");
     try {
       writer(OutputStream.nullOutputStream()).close();
     } catch (IOException | IllegalArgumentException e) {

@@ -16,9 +16,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.apache.hadoop.hive.common.type.HiveDecimal;
-import org.apache.hadoop.hive.ql.io.sarg.PredicateLeaf.Type;
+import org.apache.hadoop.hive.ql.io.sarg.PredicateLeaf;
 import org.apache.hadoop.hive.ql.io.sarg.SearchArgument;
-import org.apache.hadoop.hive.ql.io.sarg.SearchArgument.Builder;
 import org.apache.hadoop.hive.ql.io.sarg.SearchArgumentFactory;
 import org.apache.hadoop.hive.serde2.io.HiveDecimalWritable;
 import org.apache.orc.OrcFile;
@@ -34,7 +33,7 @@ final class SearchArguments {
   private static final long LAST_SAFE_DAY = LocalDate.of(9999, 12, 30).toEpochDay();
 
   /** A part of a search argument. The builder takes no part back, so parts are made first. */
-  private interface Part extends Consumer<Builder> {}
+  private interface Part extends Consumer<SearchArgument.Builder> {}
 
   private final OpenFile file;
   private final Projection projection;
@@ -50,7 +49,7 @@ final class SearchArguments {
         .part(new ColumnFilter.And(filters))
         .map(
             part -> {
-              Builder builder = SearchArgumentFactory.newBuilder();
+              SearchArgument.Builder builder = SearchArgumentFactory.newBuilder();
               part.accept(builder);
               return builder.build();
             });
@@ -58,12 +57,12 @@ final class SearchArguments {
 
   private Optional<Part> part(ColumnFilter filter) throws IOException {
     if (filter instanceof ColumnFilter.And and) {
-      return group(Builder::startAnd, parts(and.filters()));
+      return group(SearchArgument.Builder::startAnd, parts(and.filters()));
     }
     if (filter instanceof ColumnFilter.Or or) {
       List<Part> parts = parts(or.filters());
       return parts.size() == or.filters().size()
-          ? group(Builder::startOr, parts)
+          ? group(SearchArgument.Builder::startOr, parts)
           : Optional.empty();
     }
     Field column = Filters.column(filter);
@@ -72,7 +71,7 @@ final class SearchArguments {
       return Optional.empty();
     }
     TypeDescription stored = file.root().getChildren().get(position.get());
-    Type type = typeOf(stored, column);
+    PredicateLeaf.Type type = typeOf(stored, column);
     if (type == null || !projection.included()[stored.getId()]) {
       return Optional.empty();
     }
@@ -87,13 +86,14 @@ final class SearchArguments {
     return parts;
   }
 
-  private static Optional<Part> leaf(ColumnFilter filter, String name, Type type) {
+  private static Optional<Part> leaf(ColumnFilter filter, String name, PredicateLeaf.Type type) {
     if (filter instanceof ColumnFilter.In in) {
-      if (type == Type.TIMESTAMP || !in.values().stream().allMatch(value -> isSafe(value, type))) {
+      if (type == PredicateLeaf.Type.TIMESTAMP
+          || !in.values().stream().allMatch(value -> isSafe(value, type))) {
         return Optional.empty();
       }
       return group(
-          Builder::startOr,
+          SearchArgument.Builder::startOr,
           in.values().stream().map(value -> equal(name, type, literal(value, type, 0))).toList());
     }
     if (!(filter instanceof ColumnFilter.Comparison comparison)) {
@@ -122,13 +122,13 @@ final class SearchArguments {
   }
 
   /** A range test asks no Bloom filter, which has decimals in a form that differs by writer. */
-  private static Part equal(String name, Type type, Object value) {
-    return type != Type.DECIMAL
+  private static Part equal(String name, PredicateLeaf.Type type, Object value) {
+    return type != PredicateLeaf.Type.DECIMAL
         ? builder -> builder.equals(name, type, value)
         : builder -> builder.between(name, type, value, value);
   }
 
-  private static Optional<Part> group(Consumer<Builder> start, List<Part> parts) {
+  private static Optional<Part> group(Consumer<SearchArgument.Builder> start, List<Part> parts) {
     if (parts.isEmpty()) {
       return Optional.empty();
     }
@@ -141,28 +141,28 @@ final class SearchArguments {
   }
 
   /** Null where statistics cannot be trusted: those of floating-point numbers leave out NaN. */
-  private @Nullable Type typeOf(TypeDescription stored, Field column) {
+  private PredicateLeaf.@Nullable Type typeOf(TypeDescription stored, Field column) {
     // Before this version, the bounds of strings, dates and decimals were merged wrongly.
     boolean mergedRightly =
         file.reader().getWriterVersion().includes(OrcFile.WriterVersion.HIVE_8732);
-    Type type =
+    PredicateLeaf.Type type =
         switch (stored.getCategory()) {
-          case BYTE, SHORT, INT, LONG -> Type.LONG;
-          case STRING, VARCHAR -> Type.STRING;
-          case DECIMAL -> Type.DECIMAL;
-          case DATE -> Type.DATE;
-          case TIMESTAMP, TIMESTAMP_INSTANT -> Type.TIMESTAMP;
+          case BYTE, SHORT, INT, LONG -> PredicateLeaf.Type.LONG;
+          case STRING, VARCHAR -> PredicateLeaf.Type.STRING;
+          case DECIMAL -> PredicateLeaf.Type.DECIMAL;
+          case DATE -> PredicateLeaf.Type.DATE;
+          case TIMESTAMP, TIMESTAMP_INSTANT -> PredicateLeaf.Type.TIMESTAMP;
           default -> null;
         };
     return type != null
-            && (mergedRightly || type == Type.LONG)
+            && (mergedRightly || type == PredicateLeaf.Type.LONG)
             && OrcTypes.toSql(stored, column.name()).equals(column.type().unbounded())
         ? type
         : null;
   }
 
   /** orc-core orders text by UTF-16, and handles dates through {@code java.sql}. */
-  private static boolean isSafe(Object value, Type type) {
+  private static boolean isSafe(Object value, PredicateLeaf.Type type) {
     return switch (type) {
       case STRING -> ((String) value).chars().allMatch(unit -> unit < Character.MIN_SURROGATE);
       case DATE ->
@@ -184,7 +184,7 @@ final class SearchArguments {
     return Date.valueOf(literalDay(value));
   }
 
-  private static Object literal(Object value, Type type, long slackMillis) {
+  private static Object literal(Object value, PredicateLeaf.Type type, long slackMillis) {
     return switch (type) {
       case LONG -> ((Number) value).longValue();
       case DECIMAL -> new HiveDecimalWritable(HiveDecimal.create((BigDecimal) value));

@@ -152,7 +152,8 @@ final class Stripes implements Closeable {
     if (stride <= 0) {
       return null;
     }
-    OrcIndex indexes = planner.readRowIndex(filter == null ? null : included, null);
+    boolean[] withBloomFilters = filter == null ? new boolean[included.length] : included;
+    OrcIndex indexes = planner.readRowIndex(withBloomFilters, null);
     for (int column = 0; column < included.length; column++) {
       OrcProto.RowIndex entries = indexes.getRowGroupIndex()[column];
       if (included[column]

@@ -167,7 +167,7 @@ final class BytesEncoder extends DictionaryEncoder {
   }
 
   private static long hash(byte[] data, int start, int end) {
-    long hash = end - start;
+    long hash = (long) end - start;
     int at = start;
     for (; at + Long.BYTES <= end; at += Long.BYTES) {
       hash = Long.rotateLeft((hash ^ LittleEndian.getLong(data, at)) * HASH_MULTIPLIER, 29);

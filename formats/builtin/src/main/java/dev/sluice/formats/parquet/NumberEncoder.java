@@ -137,7 +137,7 @@ final class NumberEncoder extends DictionaryEncoder {
   /** The slot that holds a value, or the free one where it belongs. */
   private int slotOf(long value) {
     int mask = slots.length - 1;
-    int slot = (int) (value * HASH_MULTIPLIER >>> Long.numberOfLeadingZeros(mask));
+    int slot = (int) ((value * HASH_MULTIPLIER) >>> Long.numberOfLeadingZeros(mask));
     while (slots[slot] != 0 && entries[slots[slot] - 1] != value) {
       slot = (slot + 1) & mask;
     }

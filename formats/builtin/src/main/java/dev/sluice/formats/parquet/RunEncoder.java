@@ -71,7 +71,7 @@ final class RunEncoder {
 
   private void writePacked(int from, int to, int width, PageBytes out) {
     if (from < to) {
-      out.putVarInt((to - from + GROUP - 1) / GROUP << 1 | 1);
+      out.putVarInt((((to - from + GROUP - 1) / GROUP) << 1) | 1);
       out.putBits(values, from, to, width);
     }
   }
