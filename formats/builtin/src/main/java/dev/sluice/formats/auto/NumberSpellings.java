@@ -18,7 +18,7 @@ final class NumberSpellings {
   private static final Pattern CODE = Pattern.compile("0\\d+|\\+\\d{7,}");
 
   private static final Pattern DOUBTFUL =
-      Pattern.compile("\\(.*|.*-|\\D*|[-+]?\\d{1,3}([ .])\\d{3}(\\1\\d{3})+|[-+]?\\d{1,3} \\d{3}");
+      Pattern.compile("\\(.*|.*-|\\D*|\\d{1,3}(\\.\\d{3}){3}|[-+]?\\d{1,3}( \\d{3})+");
   private static final int FULL_WIDTH_OFFSET = '０' - '0';
 
   private NumberSpellings() {}

@@ -6,6 +6,7 @@ import static dev.sluice.api.option.Option.Scope.WRITE;
 import com.univocity.parsers.csv.UnescapedQuoteHandling;
 import dev.sluice.api.error.Condition;
 import dev.sluice.api.option.Option;
+import dev.sluice.formats.columnar.Numbers;
 import dev.sluice.formats.textual.TextLimits;
 import dev.sluice.formats.textual.TextOptions;
 import java.util.List;
@@ -90,7 +91,7 @@ final class CsvOptions {
           .scope(READ)
           .doc("The text of negative infinity.");
   static final Option<Integer> MAX_COLUMNS =
-      Option.integer("maxColumns")
+      Numbers.positiveInt("maxColumns")
           .defaultsTo(Integer.toString(TextLimits.MAX_COLUMNS))
           .scope(READ)
           .doc("The most fields that a record may have.");

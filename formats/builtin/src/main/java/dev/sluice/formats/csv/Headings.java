@@ -85,6 +85,9 @@ final class Headings {
     List<CsvSample.Row> title = sample.rows().subList(0, first);
     boolean hasGap = header.followsGap() || title.get(first - 1).filled() == 0;
     int fullest = title.stream().mapToInt(CsvSample.Row::filled).max().orElse(0);
+    if (width == 1) {
+      return hasGap && header.width() == 1 && firstRow(table) == Verdict.HEADER;
+    }
     if (header.width() != width || header.filled() < 2 || (!hasGap && fullest >= header.filled())) {
       return false;
     }

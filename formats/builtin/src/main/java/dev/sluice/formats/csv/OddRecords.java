@@ -29,7 +29,7 @@ final class OddRecords {
     settings.setIgnoreTrailingWhitespaces(dialect.trimsTrailing());
     settings.setReadInputOnSeparateThread(false);
     settings.setInputBufferSize(BUFFER_CHARS);
-    settings.setMaxColumns(Math.max(1, dialect.options().get(CsvOptions.MAX_COLUMNS)));
+    settings.setMaxColumns(dialect.options().get(CsvOptions.MAX_COLUMNS));
     settings.setMaxCharsPerColumn(-1);
     settings.setEmptyValue(dialect.options().stated(CsvOptions.EMPTY_VALUE).orElse(""));
     settings.setUnescapedQuoteHandling(dialect.options().get(CsvOptions.STRAY_QUOTES));

@@ -24,31 +24,31 @@ final class JsonOptions {
               "Whether a file is a document, rather than one record on each line. Unless it is"
                   + " stated, it is detected.");
   static final Option<Boolean> PRIMITIVES_AS_STRING =
-      off("primitivesAsString", "Whether inference makes every number and boolean a string.");
+      flag("primitivesAsString", "Whether inference makes every number and boolean a string.");
   static final Option<Boolean> PREFERS_DECIMAL =
-      off(
+      flag(
           "prefersDecimal",
           "Whether inference makes numbers with a fraction DECIMAL rather than DOUBLE.");
   static final Option<Boolean> INFER_TIMESTAMP =
-      off("inferTimestamp", "Whether inference makes strings that are timestamps TIMESTAMP.");
+      flag("inferTimestamp", "Whether inference makes strings that are timestamps TIMESTAMP.");
   static final Option<Boolean> DROP_NULL_FIELDS =
-      off(
+      flag(
           "dropFieldIfAllNull",
           "Whether inference leaves out a field that is always null or empty.");
   static final Option<Boolean> COMMENTS =
-      off("allowComments", "Whether `//` and `/* */` comments are skipped.");
+      flag("allowComments", "Whether `//` and `/* */` comments are skipped.");
   static final Option<Boolean> UNQUOTED_NAMES =
-      off("allowUnquotedFieldNames", "Whether a name needs no quotes.");
+      flag("allowUnquotedFieldNames", "Whether a name needs no quotes.");
   static final Option<Boolean> SINGLE_QUOTES =
-      off("allowSingleQuotes", "Whether strings may be in single quotes.").defaultsTo("true");
+      flag("allowSingleQuotes", "Whether strings may be in single quotes.").defaultsTo("true");
   static final Option<Boolean> LEADING_ZEROS =
-      off("allowNumericLeadingZeros", "Whether a number may start with zeros.");
+      flag("allowNumericLeadingZeros", "Whether a number may start with zeros.");
   static final Option<Boolean> NON_NUMBERS =
-      off("allowNonNumericNumbers", "Whether NaN and Infinity are numbers.").defaultsTo("true");
+      flag("allowNonNumericNumbers", "Whether NaN and Infinity are numbers.").defaultsTo("true");
   static final Option<Boolean> ANY_ESCAPE =
-      off("allowBackslashEscapingAnyCharacter", "Whether a backslash may precede any character.");
+      flag("allowBackslashEscapingAnyCharacter", "Whether a backslash may precede any character.");
   static final Option<Boolean> CONTROL_CHARACTERS =
-      off(
+      flag(
           "allowUnquotedControlChars",
           "Whether a string may hold control characters that are not escaped.");
   static final Option<Boolean> IGNORE_NULL_FIELDS =
@@ -56,12 +56,12 @@ final class JsonOptions {
           .scope(WRITE)
           .doc("Whether a field that is NULL is left out. By default the session's setting says.");
   static final Option<Boolean> PRETTY =
-      off("pretty", "Whether records are indented over several lines.").scope(WRITE);
+      flag("pretty", "Whether records are indented over several lines.").scope(WRITE);
   static final Option<Boolean> SORT_KEYS =
-      off("sortKeys", "Whether the fields of each object are written in the order of their names.")
+      flag("sortKeys", "Whether the fields of each object are written in the order of their names.")
           .scope(WRITE);
   static final Option<Boolean> ESCAPE_NON_ASCII =
-      off(
+      flag(
               "writeNonAsciiCharacterAsCodePoint",
               "Whether characters outside ASCII are written as escapes.")
           .scope(WRITE);
@@ -116,7 +116,8 @@ final class JsonOptions {
         .build();
   }
 
-  private static Option<Boolean> off(String name, String doc) {
+  /** A flag for reading that is off, unless its declaration goes on to say otherwise. */
+  private static Option<Boolean> flag(String name, String doc) {
     return Option.flag(name).defaultsTo("false").scope(READ).doc(doc);
   }
 }

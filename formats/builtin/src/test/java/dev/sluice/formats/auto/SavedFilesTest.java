@@ -91,6 +91,7 @@ class SavedFilesTest {
         Arguments.of("name,,n\nAmes,x,5\nBo,y,6\n", "name string, _c1 string, n int", 2),
         Arguments.of("name,n\n\nAmes,five\nBo,6\nLi,7\nJo,8\n", "name string, n string", 4),
         Arguments.of("price\n4,5\n3,25\n", "price double", 2),
+        Arguments.of("Prices\n\nprice\n4.5\n3\n", "price double", 2),
         Arguments.of("a,b\n", "a string, b string", 0));
   }
 
