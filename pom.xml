@@ -36,6 +36,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <avatica.version>1.28.0</avatica.version>
     <derby.version>10.16.1.1</derby.version>
+    <duckdb.version>2.0.0.1</duckdb.version>
     <hadoop.version>3.5.0</hadoop.version>
     <spark.version>4.3.0</spark.version>
     <!-- Arrow reads the address of direct buffers. -->

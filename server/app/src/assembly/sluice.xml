@@ -16,6 +16,12 @@
       <lineEnding>unix</lineEnding>
     </file>
     <file>
+      <source>src/dist/bin/sluice-warm</source>
+      <outputDirectory>bin</outputDirectory>
+      <fileMode>0755</fileMode>
+      <lineEnding>unix</lineEnding>
+    </file>
+    <file>
       <source>src/dist/bin/sluice.cmd</source>
       <outputDirectory>bin</outputDirectory>
       <lineEnding>windows</lineEnding>
@@ -41,6 +47,7 @@
       <outputDirectory>lib</outputDirectory>
       <excludes>
         <exclude>dev.sluice:sluice-jdbc</exclude>
+        <exclude>org.duckdb:duckdb_jdbc</exclude>
       </excludes>
     </dependencySet>
     <dependencySet>
@@ -49,6 +56,26 @@
       <includes>
         <include>dev.sluice:sluice-jdbc</include>
       </includes>
+    </dependencySet>
+    <!-- DuckDB would copy 70 MB out of its jar at every start. Beside a jar without them, its libraries load in place. -->
+    <dependencySet>
+      <outputDirectory>lib</outputDirectory>
+      <scope>provided</scope>
+      <includes>
+        <include>org.duckdb:duckdb_jdbc</include>
+      </includes>
+    </dependencySet>
+    <dependencySet>
+      <outputDirectory>lib</outputDirectory>
+      <includes>
+        <include>org.duckdb:duckdb_jdbc</include>
+      </includes>
+      <unpack>true</unpack>
+      <unpackOptions>
+        <includes>
+          <include>libduckdb_java.so_*</include>
+        </includes>
+      </unpackOptions>
     </dependencySet>
   </dependencySets>
 </assembly>

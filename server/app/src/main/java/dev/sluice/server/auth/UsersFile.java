@@ -38,8 +38,7 @@ public final class UsersFile {
       List<String> lines = exists ? new ArrayList<>(Files.readAllLines(target)) : new ArrayList<>();
       lines.removeIf(line -> line.strip().startsWith(account.user().name() + ":"));
       lines.add(account.line());
-      Path draft =
-          Files.createTempFile(Files.createDirectories(target.getParent()), ".users", ".tmp");
+      Path draft = Files.createTempFile(target.getParent(), ".users", ".tmp");
       try {
         Files.write(draft, lines, StandardOpenOption.WRITE, StandardOpenOption.SYNC);
         Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);

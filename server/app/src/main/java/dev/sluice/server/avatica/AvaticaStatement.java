@@ -17,6 +17,7 @@ final class AvaticaStatement {
   private final Optional<Prepared> prepared;
   private @Nullable Run<List<Object>> run;
   private Optional<String> requestId = Optional.empty();
+  private @Nullable Work unanswered;
   private boolean closed;
 
   AvaticaStatement(AvaticaConnection connection, Optional<Prepared> prepared) {
@@ -29,18 +30,30 @@ final class AvaticaStatement {
         () -> Condition.INVALID_HANDLE.error("The statement was not prepared."));
   }
 
-  /** Ends the last run and starts the work, unless the request has the id of the one before it. */
+  /**
+   * Ends the last run and starts the work, unless the request repeats the one before it. Without an
+   * id, that shows only if the client is known not to have got its answer.
+   */
   synchronized Run<List<Object>> start(Work work, Optional<String> newRequestId) {
     if (closed) {
       throw Condition.OPERATION_CANCELED.error("The statement was closed.");
     }
-    if (run != null && newRequestId.isPresent() && newRequestId.equals(requestId)) {
+    if (run != null
+        && (newRequestId.isPresent()
+            ? newRequestId.equals(requestId)
+            : work.equals(unanswered) && !run.hasFailed())) {
       return run;
     }
     run().ifPresent(Run::close);
     run = connection.start(work, connection.style());
     requestId = newRequestId;
+    unanswered = work instanceof Work.Lookup ? null : work;
     return run;
+  }
+
+  /** From now on the same work again is meant. */
+  synchronized void markAnswered() {
+    unanswered = null;
   }
 
   synchronized Optional<Run<List<Object>>> run() {

@@ -90,9 +90,7 @@ final class StatementCalls {
             .map(StatementCalls::parameters)
             .toList();
     Work work = new Work.Batch(statement.prepared().sql(), batch, timeout());
-    return batchResponse(
-        request.statementId,
-        batch.isEmpty() ? List.of() : countsOf(statement.start(work, requestId())));
+    return batchResponse(request.statementId, countsOf(firstStep(statement, work)));
   }
 
   /** Each statement commits by itself, and the first failure ends the batch. */
@@ -107,9 +105,12 @@ final class StatementCalls {
     for (String sql : required(request.sqlCommands, "sqlCommands")) {
       counts.addAll(
           countsOf(
-              statement.start(
-                  new Work.Execute(nativeSql(sql), List.of(), Expectation.COUNT, 0, timeout()),
-                  Optional.empty())));
+              await(
+                  statement.start(
+                      new Work.Execute(nativeSql(sql), List.of(), Expectation.COUNT, 0, timeout()),
+                      Optional.empty()),
+                  0)));
+      statement.markAnswered();
     }
     return batchResponse(request.statementId, counts);
   }
@@ -152,7 +153,7 @@ final class StatementCalls {
 
   private Service.ExecuteResponse execute(
       int statementId, Work.Execute work, List<String> parameterNames) {
-    Step<List<Object>> step = await(connection.statement(statementId).start(work, requestId()), 0);
+    Step<List<Object>> step = firstStep(connection.statement(statementId), work);
     return new Service.ExecuteResponse(
         List.of(resultOf(statementId, step, Optional.of(work.sql()), parameterNames)),
         false,
@@ -185,8 +186,16 @@ final class StatementCalls {
         SERVER);
   }
 
-  private List<Long> countsOf(Run<List<Object>> run) {
-    if (!(await(run, 0) instanceof Step.Counts<List<Object>> counts)) {
+  private Step<List<Object>> firstStep(AvaticaStatement statement, Work work) {
+    Step<List<Object>> step = await(statement.start(work, requestId()), 0);
+    if (!(step instanceof Step.Counts<List<Object>>) || !exchange.isClientGone()) {
+      statement.markAnswered();
+    }
+    return step;
+  }
+
+  private static List<Long> countsOf(Step<List<Object>> step) {
+    if (!(step instanceof Step.Counts<List<Object>> counts)) {
       throw Condition.MALFORMED_REQUEST.error("The request has the id of another, different one.");
     }
     return counts.counts();

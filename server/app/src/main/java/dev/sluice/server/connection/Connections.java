@@ -1,6 +1,7 @@
 package dev.sluice.server.connection;
 
 import dev.sluice.api.error.Condition;
+import dev.sluice.api.error.SluiceException;
 import dev.sluice.engine.Engine;
 import dev.sluice.engine.Session;
 import dev.sluice.server.auth.Authenticator;
@@ -94,7 +95,7 @@ public final class Connections implements AutoCloseable {
               + " restarted. Connect again.");
     }
     C found = protocol.cast(connection);
-    found.checkOwner(caller);
+    checkOwner(id, found, caller);
     found.touch();
     return found;
   }
@@ -103,7 +104,7 @@ public final class Connections implements AutoCloseable {
   public void close(String id, Caller caller) {
     ClientConnection connection = open.get(id);
     if (connection != null) {
-      connection.checkOwner(caller);
+      checkOwner(id, connection, caller);
       discard(id);
     }
   }
@@ -146,6 +147,18 @@ public final class Connections implements AutoCloseable {
     if (open.putIfAbsent(id, connection) != null) {
       throw Condition.MALFORMED_REQUEST.error(
           "A connection with this id is already open. Use a new, random id.");
+    }
+  }
+
+  private void checkOwner(String id, ClientConnection connection, Caller caller) {
+    try {
+      connection.checkOwner(caller);
+    } catch (SluiceException e) {
+      if (e.condition() == Condition.CONNECTION_CLOSED) {
+        // Its user's account has changed, so nobody could ever close it.
+        discard(id);
+      }
+      throw e;
     }
   }
 

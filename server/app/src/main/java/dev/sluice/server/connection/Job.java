@@ -102,7 +102,8 @@ final class Job<F> {
 
   private Step<F> runBatch(Work.Batch batch, Execution running) {
     check(Expectation.COUNT, running.kind());
-    long[] counts = running.runBatch(batch.parameters());
+    long[] counts =
+        batch.parameters().isEmpty() ? new long[0] : running.runBatch(batch.parameters());
     noteIfWrite(running);
     return new Step.Counts<>(Arrays.stream(counts).boxed().toList());
   }

@@ -80,6 +80,10 @@ public final class Run<F> {
     return !step.isDone();
   }
 
+  public synchronized boolean hasFailed() {
+    return step.isCompletedExceptionally();
+  }
+
   public synchronized List<String> warnings() {
     return List.copyOf(warnings);
   }
@@ -133,7 +137,7 @@ public final class Run<F> {
   }
 
   private synchronized Future<Step<F>> stepAt(long offset) {
-    if (offset == stepOffset || step.isCompletedExceptionally()) {
+    if (offset == stepOffset || hasFailed()) {
       return step;
     }
     if (isWorking() || !step.join().nextOffset().equals(OptionalLong.of(offset))) {

@@ -42,9 +42,9 @@ public final class InProcessEngines implements EmbeddedEngines {
               + " for Arrow.");
     }
     try {
+      Path folder = Files.isDirectory(warehouse) ? warehouse : Files.createDirectories(warehouse);
       EngineConfig defaults =
-          EngineConfig.of(Files.createDirectories(warehouse).toRealPath())
-              .withReach(new Reach.Everything());
+          EngineConfig.of(folder.toRealPath()).withReach(new Reach.Everything());
       EngineConfig config =
           memory.map(ByteSize::parse).map(defaults::withMemoryBytes).orElse(defaults);
       synchronized (OPEN) {

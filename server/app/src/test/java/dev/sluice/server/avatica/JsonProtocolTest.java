@@ -131,6 +131,19 @@ class JsonProtocolTest {
   }
 
   @Test
+  void aWriteThatIsSentAgainAfterItsSocketDroppedHappensOnce() throws Exception {
+    String insert = "INSERT INTO sent_again VALUES (1)";
+    ok(client.execute("CREATE TABLE sent_again (n INT)"));
+    client.startExecute(insert).close();
+    Http.awaitMetric(server, "sluice_statements_total", 2);
+    ok(client.execute(insert));
+    ok(client.execute(insert));
+    assertThat(firstFrame(client.execute("SELECT * FROM sent_again")).get("rows"))
+        .as("the repeat and one more")
+        .hasSize(2);
+  }
+
+  @Test
   void aStatementCanBeWatchedCancelledAndTimedOut() throws Exception {
     Socket running = client.startExecute(Servers.ENDLESS);
     Http.awaitOpenStatements(server, 1);

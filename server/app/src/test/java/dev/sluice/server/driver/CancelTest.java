@@ -5,6 +5,7 @@ import static dev.sluice.server.testing.Sql.rows;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.sluice.jdbc.client.Progress;
 import dev.sluice.server.ServerConfig;
 import dev.sluice.server.SluiceServer;
 import dev.sluice.server.testing.Http;
@@ -17,6 +18,8 @@ import java.sql.SQLTimeoutException;
 import java.sql.Statement;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -91,6 +94,18 @@ class CancelTest {
     connection.abort(Runnable::run);
     assertThatThrownBy(second::get).hasCauseInstanceOf(SQLException.class);
     Http.awaitOpenStatements(server, 0);
+  }
+
+  @Test
+  void anotherThreadCanWatchTheProgress() throws Exception {
+    Statement statement = connection.createStatement();
+    Progress progress = statement.unwrap(Progress.class);
+    Future<Boolean> running = start(statement, Servers.ENDLESS);
+    while (progress.share().isEmpty()) {
+      assertThatThrownBy(() -> running.get(50, TimeUnit.MILLISECONDS))
+          .isInstanceOf(TimeoutException.class);
+    }
+    assertThat(progress.share().getAsDouble()).isBetween(0.0, 0.01);
   }
 
   @Test

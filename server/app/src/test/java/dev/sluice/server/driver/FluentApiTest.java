@@ -11,6 +11,8 @@ import dev.sluice.server.testing.Servers;
 import dev.sluice.server.testing.WithConnection;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
@@ -137,6 +139,22 @@ class FluentApiTest extends WithConnection {
     assertFails("INVALID_ARGUMENT", () -> people.write().save());
     assertFails("INVALID_ARGUMENT", () -> sluice.sql("CREATE TABLE t (n INT)"));
     assertThat(rows(connection, "SHOW TABLES")).isEmpty();
+  }
+
+  @Test
+  void worksOnAConnectionWithStandardQuotes() throws SQLException {
+    try (Connection standard =
+        DriverManager.getConnection(Servers.SHARED.jdbcUrl() + "?quoting=standard")) {
+      SluiceSession other = SluiceSession.of(standard);
+      other
+          .sql("SELECT \"a b\", NULL || '' AS none FROM (SELECT 'c:\\' AS \"a b\")")
+          .write()
+          .option("nullValue", "'\\")
+          .option("quote", "")
+          .csv(folder + "/out");
+      assertThat(rows(other.read().text(folder + "/out").executeQuery()))
+          .containsExactly("c:\\,'\\");
+    }
   }
 
   @Test

@@ -84,10 +84,15 @@ public final class Http {
         .orElseThrow();
   }
 
-  /** Asks until the server has this many statements open. The test's time limit ends the wait. */
   public static void awaitOpenStatements(SluiceServer server, int count)
       throws IOException, InterruptedException {
-    while (metric(server, "sluice_statements_open") != count) {
+    awaitMetric(server, "sluice_statements_open", count);
+  }
+
+  /** Asks until the metric has this value. The test's time limit ends the wait. */
+  public static void awaitMetric(SluiceServer server, String name, int value)
+      throws IOException, InterruptedException {
+    while (metric(server, name) != value) {
       if (Thread.interrupted()) {
         throw new InterruptedException();
       }

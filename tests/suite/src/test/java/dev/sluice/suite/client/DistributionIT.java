@@ -1,13 +1,16 @@
 package dev.sluice.suite.client;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.sluice.suite.harness.Answer;
 import dev.sluice.suite.harness.JdbcSession;
 import dev.sluice.suite.harness.Project;
 import dev.sluice.suite.harness.ServerProcess;
 import dev.sluice.suite.harness.SqlSession;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.DriverManager;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -72,9 +75,13 @@ class DistributionIT {
       "-e",
       "SELECT * FROM t"
     };
-    try (ServerProcess server = ServerProcess.start(warehouse);
+    try (ServerProcess server =
+            ServerProcess.start(warehouse, "--max-sql-length", "50", "--max-connections", "1");
         SqlSession session = JdbcSession.open(server.url())) {
       session.run("CREATE TABLE t AS SELECT 42 AS n");
+      assertThat(session.ask("SELECT 1" + " + 1".repeat(20))).isInstanceOf(Answer.Failure.class);
+      assertThatThrownBy(() -> DriverManager.getConnection(server.url()))
+          .hasMessageContaining("--max-connections");
       Clients.Ended refused = Clients.run(Project.ROOT, inProcess);
       assertThat(refused.status()).isEqualTo(1);
       assertThat(refused.output()).contains(warehouse.toString()).hasLineCount(1);

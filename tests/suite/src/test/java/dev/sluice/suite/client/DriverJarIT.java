@@ -41,12 +41,14 @@ class DriverJarIT {
         sqlLine(
             List.of(),
             Shop.SERVER.jdbcUrl() + "/shop",
-            "!tables\n"
-                + "!columns orders\n"
-                + "!primarykeys orders\n"
-                + "!dbinfo\n"
-                + "SELECT * FROM orders WHERE id = 3;\n"
-                + "SELECT * FROM nested;\n");
+            """
+            !tables
+            !columns orders
+            !primarykeys orders
+            !dbinfo
+            SELECT * FROM orders WHERE id = 3;
+            SELECT * FROM nested;
+            """);
     assertThat(ended.output())
         .contains(
             "'spark_catalog','shop','orders','TABLE'",

@@ -11,6 +11,9 @@ import java.sql.Connection;
 import java.sql.DriverManager;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -40,6 +43,24 @@ class TlsIT {
       assertThatThrownBy(
               () -> DriverManager.getConnection(server.jdbcUrl().replace("?ssl=true", "")))
           .hasMessageContaining("ssl=true");
+    }
+  }
+
+  @Test
+  void aStockClientCanWaitForAStatementOverTls() throws Exception {
+    try (SluiceServer server = start("ip:127.0.0.1")) {
+      Connection connection =
+          DriverManager.getConnection(
+              "jdbc:avatica:remote:url=%s;truststore=%s/server.p12;truststore_password=%s"
+                  .formatted(server.uri(), folder, PASSWORD));
+      FutureTask<String> running =
+          new FutureTask<>(() -> Clients.single(connection, Clients.ENDLESS));
+      new Thread(running).start();
+      assertThatThrownBy(() -> running.get(2, TimeUnit.SECONDS))
+          .isInstanceOf(TimeoutException.class);
+      assertThat(Clients.single(connection, "SELECT 1")).isEqualTo("1");
+      connection.close();
+      assertThatThrownBy(running::get).hasMessageContaining("The statement was cancelled");
     }
   }
 
