@@ -86,6 +86,9 @@ SELECT percentile(n, 0.5, -id) FROM readings;
 --! NEGATIVE_VALUES_IN_FREQUENCY_EXPRESSION
 SELECT percentile_cont(0.5) FROM readings;
 --! INVALID_WITHIN_GROUP_EXPRESSION
+SELECT sum(timestamp(id)) AS seconds, avg(timestamp(id)) AS mean FROM readings;
+--= seconds DOUBLE, mean DOUBLE
+--| 21.0	3.5
 SELECT sum(n > 1) FROM readings;
 --! DATATYPE_MISMATCH
 SELECT count(*), sum(n), avg(m), max(n), collect_list(n), listagg(g), mode(n), median(n), skewness(n) FROM readings WHERE id > 9;

@@ -183,6 +183,22 @@ SELECT id, nullif(nullif(nullif(nullif(nullif(nullif(nullif(nullif(nullif(nullif
 --| 5	2
 --| 6	\N
 --| 7	\N
+SELECT id, a + id / b AS total, substr(string(a), id % b) AS part FROM ints WHERE id <> 6;
+--= id INT, total DOUBLE, part STRING
+--| 1	17.2	17
+--| 2	-16.6	17
+--| 3	16.4	
+--| 4	-2.147483652E9	-2147483648
+--| 5	2.1474836495E9	2147483647
+--| 7	\N	\N
+SELECT id, (id div b) % a AS rest FROM ints WHERE id <> 6;
+--= id INT, rest BIGINT
+--| 1	0
+--| 2	0
+--| 3	0
+--| 4	-4
+--| 5	2
+--| 7	\N
 SELECT (1 % 0) IS NULL;
 --! REMAINDER_BY_ZERO
 SELECT CAST(1 AS INT) + 1.5 AS whole_type, 1 + 1.5 AS own_digits;

@@ -17,6 +17,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -54,7 +55,7 @@ public final class Declaration implements LowerableFunction {
   private final List<UnaryOperator<Invocation>> adjustments = new ArrayList<>();
   private String doc = "";
   private boolean deterministic = true;
-  private boolean stopsAtNull;
+  private OptionalInt computedFirst = OptionalInt.empty();
   private int argumentsInRowOrder = -1;
   private @Nullable Predicate<Invocation> guard;
   private @Nullable BiFunction<String, List<String>, String> label;
@@ -160,7 +161,12 @@ public final class Declaration implements LowerableFunction {
    * Says that after a NULL first argument the result is NULL, and the others cannot fail the query.
    */
   public Declaration stopsAtNull() {
-    stopsAtNull = true;
+    return stopsAtNull(0);
+  }
+
+  /** The same, where Spark computes another argument first. */
+  public Declaration stopsAtNull(int index) {
+    computedFirst = OptionalInt.of(index);
     return this;
   }
 
@@ -241,13 +247,17 @@ public final class Declaration implements LowerableFunction {
   @Override
   public String lower(CallSite call) {
     Function<CallSite, String> sql = Objects.requireNonNull(lowering, name());
-    boolean needsGuard =
-        stopsAtNull
-            && call.literal(0).isEmpty()
-            && IntStream.range(1, call.size())
-                .mapToObj(call::argument)
-                .anyMatch(later -> !Exprs.isConstant(later) && Fallibility.canFail(later));
-    return needsGuard ? call.unlessFirstIsNull(sql) : sql.apply(call);
+    return computedFirst.isPresent() && guardsOthers(call, computedFirst.getAsInt())
+        ? call.unlessNull(computedFirst.getAsInt(), sql)
+        : sql.apply(call);
+  }
+
+  private static boolean guardsOthers(CallSite call, int first) {
+    return call.literal(first).isEmpty()
+        && IntStream.range(0, call.size())
+            .filter(index -> index != first)
+            .mapToObj(call::argument)
+            .anyMatch(other -> !Exprs.isConstant(other) && Fallibility.canFail(other));
   }
 
   @Override

@@ -1,6 +1,10 @@
 package dev.sluice.engine.duckdb.function;
 
+import dev.sluice.api.type.DataType;
+import dev.sluice.api.type.DecimalType;
+import dev.sluice.api.type.Primitive;
 import dev.sluice.sql.function.CastRules;
+import dev.sluice.sql.plan.CastMode;
 import dev.sluice.sql.plan.Expr;
 import java.util.Set;
 
@@ -23,7 +27,15 @@ public final class Fallibility {
           "in",
           "like",
           "when",
-          "coalesce");
+          "coalesce",
+          "concat",
+          "length",
+          "lower",
+          "upper",
+          "substring",
+          "trim");
+
+  private static final Set<String> FAIL_ON_OVERFLOW = Set.of("+", "-", "*", "negative", "abs");
 
   private Fallibility() {}
 
@@ -33,8 +45,17 @@ public final class Fallibility {
   }
 
   private static boolean failsByItself(Expr part) {
+    DataType type = part.type();
     if (part instanceof Expr.Cast cast) {
-      return !CastRules.widens(cast.value().type(), cast.type());
+      DataType from = cast.value().type();
+      boolean alwaysConverts =
+          type == Primitive.STRING || (from.isNumeric() && type.isFloatingPoint());
+      return cast.mode() != CastMode.TRY && !alwaysConverts && !CastRules.widens(from, type);
+    }
+    if (part instanceof Expr.Call call && FAIL_ON_OVERFLOW.contains(call.function().name())) {
+      boolean hasRoom =
+          type instanceof DecimalType decimal && decimal.precision() < DecimalType.MAX_PRECISION;
+      return !hasRoom && !type.isFloatingPoint();
     }
     return part instanceof Expr.Call call && !SAFE.contains(call.function().name());
   }

@@ -144,11 +144,11 @@ public final class CallSite {
                 + " END");
   }
 
-  /** SQL that computes {@code body}, and the arguments in it, only if the first is not NULL. */
-  public String unlessFirstIsNull(Function<CallSite, String> body) {
+  /** SQL that computes {@code body}, and the arguments in it, only if one of them is not NULL. */
+  public String unlessNull(int first, Function<CallSite, String> body) {
     return share(
-        index -> index == 0,
-        site -> "CASE WHEN " + site.arg(0) + " IS NOT NULL THEN " + body.apply(site) + " END");
+        index -> index == first,
+        site -> "CASE WHEN " + site.arg(first) + " IS NOT NULL THEN " + body.apply(site) + " END");
   }
 
   /** Lets {@code body} use a value, made of this call's arguments, any number of times. */

@@ -8,6 +8,7 @@ import dev.sluice.api.text.ScalarText;
 import dev.sluice.api.type.ArrayType;
 import dev.sluice.api.type.DataType;
 import dev.sluice.api.type.DecimalType;
+import dev.sluice.api.type.Primitive;
 import dev.sluice.engine.duckdb.function.Declaration;
 import dev.sluice.engine.duckdb.function.Family;
 import dev.sluice.engine.duckdb.function.operator.DecimalArithmetic;
@@ -29,6 +30,13 @@ final class Sums {
   static final TypeFamily NUMBER_OR_INTERVAL =
       TypeFamily.NUMERIC.or(TypeFamily.YEAR_MONTH).or(TypeFamily.DAY_TIME);
 
+  /** A TIMESTAMP counts as its seconds since 1970. */
+  private static final TypeFamily TERMS =
+      new TypeFamily(
+          NUMBER_OR_INTERVAL.description(),
+          NUMBER_OR_INTERVAL.accepts(),
+          actual -> NUMBER_OR_INTERVAL.fit(actual == Primitive.TIMESTAMP ? DOUBLE : actual));
+
   private static final int EXTRA_SUM_DIGITS = 10;
   private static final int EXTRA_AVERAGE_DIGITS = 4;
 
@@ -41,24 +49,24 @@ final class Sums {
     functions
         .aggregate("sum")
         .doc("The sum of the values.")
-        .arg("expr", NUMBER_OR_INTERVAL)
+        .arg("expr", TERMS)
         .returns(call -> sumType(call.type(0)))
         .sql(call -> sum(call, call.settings().castMode()));
     functions
         .aggregate("try_sum")
         .doc("Like `sum`, but NULL if the sum overflows.")
-        .arg("expr", NUMBER_OR_INTERVAL)
+        .arg("expr", TERMS)
         .returns(call -> sumType(call.type(0)))
         .sql(call -> sum(call, CastMode.TRY));
     functions
         .aggregate("avg", "mean")
         .doc("The mean of the values.")
-        .arg("expr", NUMBER_OR_INTERVAL)
+        .arg("expr", TERMS)
         .rewrite(call -> average(call, "sum"));
     functions
         .aggregate("try_avg")
         .doc("Like `avg`, but NULL if the sum overflows.")
-        .arg("expr", NUMBER_OR_INTERVAL)
+        .arg("expr", TERMS)
         .rewrite(call -> average(call, "try_sum"));
     functions
         .aggregate("sum_as_double")

@@ -71,6 +71,7 @@ public final class MathFunctions {
         .doc("A number to a power.")
         .arg("base", DOUBLE)
         .arg("exponent", DOUBLE)
+        .stopsAtNull()
         .label(
             (name, labels) ->
                 name.equals("pow")
@@ -237,6 +238,7 @@ public final class MathFunctions {
         .doc(doc)
         .arg(first, DOUBLE)
         .arg(second, DOUBLE)
+        .stopsAtNull()
         .label(CallLabels::upperCase)
         .returns(DOUBLE);
   }

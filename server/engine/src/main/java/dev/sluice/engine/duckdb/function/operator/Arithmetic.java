@@ -41,6 +41,7 @@ final class Arithmetic {
         .doc("The whole part of the quotient, as a BIGINT.")
         .arg("left", ANY)
         .arg("right", ANY)
+        .stopsAtNull(1)
         .adjust(Operands::exact)
         .label(CallLabels::infix)
         .returns(Primitive.BIGINT)
@@ -79,6 +80,7 @@ final class Arithmetic {
 
   private static Declaration binary(Declaration declaration, Operation operation) {
     return declaration
+        .stopsAtNull(operation.divides() ? 1 : 0)
         .arg("left", ANY)
         .arg("right", ANY)
         .adjust(operation == Operation.DIVIDE ? Operands::fractional : Operands::numeric)

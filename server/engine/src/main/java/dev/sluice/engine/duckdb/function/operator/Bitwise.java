@@ -40,6 +40,7 @@ final class Bitwise {
     return functions
         .scalar(operator)
         .doc(doc)
+        .stopsAtNull()
         .arg("left", TypeFamily.ANY)
         .arg("right", TypeFamily.ANY)
         .adjust(call -> Operands.integral(call))
@@ -51,6 +52,7 @@ final class Bitwise {
     return functions
         .scalar(name, operator)
         .doc(doc)
+        .stopsAtNull()
         .arg("base", TypeFamily.of(INT).or(BIGINT))
         .arg("n", INT)
         .label(

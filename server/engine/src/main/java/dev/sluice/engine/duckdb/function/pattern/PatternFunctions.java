@@ -119,7 +119,7 @@ public final class PatternFunctions {
   }
 
   private static Declaration start(Family functions, String doc, String... names) {
-    return functions.scalar(names).doc(doc).arg("str", STRING).arg("regexp", STRING);
+    return functions.scalar(names).doc(doc).arg("str", STRING).arg("regexp", STRING).stopsAtNull();
   }
 
   /** The template's one piece is the pattern in DuckDB's spelling. */

@@ -33,6 +33,7 @@ final class Searches {
         .arg("str", STRING)
         .arg("substr", STRING)
         .returns(INT)
+        .stopsAtNull()
         .sql("instr({0}, {1})");
     functions
         .scalar("instr")
@@ -81,6 +82,7 @@ final class Searches {
         .doc(doc)
         .arg("str", TEXT_OR_BYTES)
         .arg("part", TEXT_OR_BYTES)
+        .stopsAtNull()
         .adjust(call -> StringFunctions.toTextOrBytes(call, 0))
         .returns(BOOLEAN)
         .sql(

@@ -28,6 +28,7 @@ final class Slices {
                 + " negative.")
         .arg("str", TEXT_OR_BYTES)
         .arg("pos", INT)
+        .stopsAtNull()
         .optional("len", Literal.of(Integer.MAX_VALUE))
         .returns(call -> call.type(0))
         .sql(Slices::substring);
@@ -50,6 +51,7 @@ final class Slices {
         .arg("input", TEXT_OR_BYTES)
         .arg("replace", TEXT_OR_BYTES)
         .arg("pos", INT)
+        .stopsAtNull()
         .optional("len", Literal.of(-1))
         .adjust(Slices::requireSameType)
         .returns(call -> call.type(0))
@@ -62,6 +64,7 @@ final class Slices {
         .arg("str", STRING)
         .arg("delimiter", STRING)
         .arg("count", INT)
+        .stopsAtNull()
         .returns(STRING)
         .java(StrictKernels.of(String.class, String.class, Integer.class, Slices::upToDelimiter));
     functions
@@ -184,6 +187,7 @@ final class Slices {
         .arg("str", STRING)
         .arg("len", INT)
         .optional("pad", Literal.of(" "))
+        .stopsAtNull()
         .returns(STRING)
         .sql(
             "CASE WHEN {2} = '' THEN left({0}, CASE WHEN {1} < 0 THEN 0 ELSE {1} END) ELSE "

@@ -115,6 +115,7 @@ public final class StringFunctions {
         .arg("str", STRING)
         .arg("n", INT)
         .returns(STRING)
+        .stopsAtNull()
         .sql(StringFunctions::repeat);
     functions
         .scalar("space")
@@ -221,6 +222,7 @@ public final class StringFunctions {
         .arg("search", STRING)
         .optional("replacement", Literal.of(""))
         .returns(STRING)
+        .stopsAtNull()
         .sql("replace({*})");
     functions
         .scalar("translate")
@@ -231,6 +233,7 @@ public final class StringFunctions {
         .arg("from", STRING)
         .arg("to", STRING)
         .returns(STRING)
+        .stopsAtNull()
         .sql("translate({*})");
     functions
         .scalar("ascii")
