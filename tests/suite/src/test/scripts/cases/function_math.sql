@@ -117,6 +117,9 @@ SELECT count_if(id <> i) AS misplaced FROM (SELECT id, monotonically_increasing_
 SELECT count_if(n = 1) AS ones FROM (SELECT nullif(int(rand() * 2), 1) AS n FROM range(200));
 --= ones BIGINT
 --| 0
+SELECT rand() BETWEEN (SELECT -1) AND count(*) AS inside, round(skewness(id * id + (SELECT 1)), 9) AS skewness FROM range(5);
+--= inside BOOLEAN, skewness DOUBLE
+--| true	0.660527379
 
 SET spark.sql.ansi.enabled = false;
 SELECT round(127Y, -1), ceil(1e30D), conv('99999999999999999999999', 10, 16);

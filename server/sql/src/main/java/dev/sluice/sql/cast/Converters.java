@@ -158,7 +158,8 @@ public final class Converters {
       for (Object key : map.keys()) {
         Object converted = keys.apply(key);
         if (converted == null) {
-          return null;
+          throw Condition.NULL_MAP_KEY.error(
+              "The map key '%s' cannot be cast to %s.", key, to.key().sql());
         }
         convertedKeys.add(converted);
       }

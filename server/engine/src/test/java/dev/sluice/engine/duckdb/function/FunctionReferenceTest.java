@@ -46,6 +46,9 @@ class FunctionReferenceTest {
       | `-x` and `abs(x)` of a decimal of more than 34 digits | Exact, where Spark rounds to 34 |
       | Casts of `BINARY` to `STRING` | Bytes that are not UTF-8 become U+FFFD, where Spark keeps them |
 
+      Besides those below, there are `grouping(key)` and `grouping_id([key...])` for grouping sets, and
+      `input_file_name()` for the file that a row comes from.
+
       This page is generated from the declarations by `FunctionReferenceTest`.
       """;
 

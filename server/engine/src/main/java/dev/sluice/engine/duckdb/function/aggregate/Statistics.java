@@ -5,9 +5,11 @@ import static dev.sluice.api.type.Primitive.DOUBLE;
 import dev.sluice.engine.duckdb.function.Declaration;
 import dev.sluice.engine.duckdb.function.Family;
 import dev.sluice.engine.duckdb.lower.CallSite;
+import dev.sluice.engine.duckdb.lower.DuckSql;
 import dev.sluice.sql.function.Invocation;
 import dev.sluice.sql.function.TypeFamily;
 import dev.sluice.sql.plan.Expr;
+import java.util.List;
 import java.util.Locale;
 
 /** Moments, covariance and linear regression. */
@@ -92,13 +94,14 @@ final class Statistics {
     String squares = call.sql("(var_pop({distinct}{0}){over} * {})", count);
     String higher =
         call.let(
-            call.sql("avg({distinct}{0}){over}"),
-            mean ->
-                "list_sum(list_transform("
-                    + values
-                    + ", "
-                    + call.lambda(value -> "pow(" + value + " - " + mean + ", " + order + ")")
-                    + "))");
+            DuckSql.struct(List.of(values, call.sql("avg({distinct}{0}){over}"))),
+            both -> {
+              String power =
+                  call.lambda(
+                      value ->
+                          "pow(" + value + " - " + DuckSql.field(both, 1) + ", " + order + ")");
+              return "list_sum(list_transform(" + DuckSql.field(both, 0) + ", " + power + "))";
+            });
     return "CASE WHEN "
         + squares
         + " <> 0 THEN "
