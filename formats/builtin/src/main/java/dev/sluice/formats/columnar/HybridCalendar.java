@@ -27,11 +27,16 @@ public final class HybridCalendar {
   public static final long FIRST_COMMON_MICROS =
       LocalDate.of(1900, 1, 1).toEpochDay() * Epoch.MICROS_PER_DAY;
 
-  private static final LocalDate FIRST_SKIPPED_DATE = LocalDate.of(1582, 10, 5);
+  private static final long FIRST_SKIPPED_DAY = LocalDate.of(1582, 10, 5).toEpochDay();
 
   private static final long MILLIS_PER_DAY = 86_400_000;
 
   private HybridCalendar() {}
+
+  /** Whether a Gregorian day is one of the ten that the hybrid calendar does not have. */
+  public static boolean isSkipped(long day) {
+    return day >= FIRST_SKIPPED_DAY && day < FIRST_COMMON_DAY;
+  }
 
   public static long toGregorianDays(long days) {
     if (days >= FIRST_COMMON_DAY) {
@@ -94,7 +99,7 @@ public final class HybridCalendar {
   /** The ten days that the hybrid calendar skips become the day after them. */
   private static Calendar calendarAt(LocalDateTime time, ZoneId zone) {
     LocalDate date = time.toLocalDate();
-    if (!date.isBefore(FIRST_SKIPPED_DATE) && date.toEpochDay() < FIRST_COMMON_DAY) {
+    if (isSkipped(date.toEpochDay())) {
       date = LocalDate.ofEpochDay(FIRST_COMMON_DAY);
     }
     Calendar hybrid = calendar(zone);

@@ -8,7 +8,9 @@ import dev.sluice.api.type.DecimalType;
 import dev.sluice.api.type.Field;
 import dev.sluice.api.type.MapType;
 import dev.sluice.api.type.Names;
+import dev.sluice.api.type.Primitive;
 import dev.sluice.api.type.StructType;
+import dev.sluice.api.type.TypeKind;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -68,6 +70,9 @@ public final class SchemaMerge {
   private static DataType merge(DataType known, DataType next, String name, InputFile file) {
     if (known.equals(next)) {
       return known;
+    }
+    if (known.kind() == TypeKind.STRING && next.kind() == TypeKind.STRING) {
+      return Primitive.STRING;
     }
     if (known instanceof StructType left && next instanceof StructType right) {
       return mergeFields(left, right, file);

@@ -2,7 +2,6 @@ package dev.sluice.formats.orc;
 
 import dev.sluice.api.batch.BatchSink;
 import dev.sluice.api.error.Condition;
-import dev.sluice.api.error.Warnings;
 import dev.sluice.api.option.Option;
 import dev.sluice.api.option.Options;
 import dev.sluice.api.source.FileEncoder;
@@ -16,7 +15,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.Path;
@@ -34,13 +32,12 @@ final class OrcEncoder implements FileEncoder {
   private final StructType schema;
   private final CompressionKind codec;
   private final Configuration configuration = new Configuration(false);
-  private final Warnings warnings;
-  private final AtomicBoolean warned = new AtomicBoolean();
+  private final Misreadings misreadings;
 
   OrcEncoder(StructType schema, SourceContext context) {
     this.schema = schema;
     this.codec = context.option(OrcOptions.COMPRESSION, OrcOptions.DEFAULT_COMPRESSION);
-    this.warnings = context.warnings();
+    this.misreadings = new Misreadings(context.warnings());
     Options options = context.optionsOverSettings().without("orc.compress");
     WriteChecks.checkFields("ORC", schema);
     WriteChecks.refuseEncryption(options, "orc.encrypt", "orc.mask", "orc.key.provider");
@@ -77,7 +74,7 @@ final class OrcEncoder implements FileEncoder {
 
   @Override
   public BatchSink open(OutputStream file) throws IOException {
-    return new OrcSink(schema, writer(file), this::warnOfLastSecond);
+    return new OrcSink(schema, writer(file), misreadings);
   }
 
   private Writer writer(OutputStream file) throws IOException {
@@ -96,14 +93,6 @@ final class OrcEncoder implements FileEncoder {
     writer.addUserMetadata(Rebase.VERSION_KEY, StandardCharsets.UTF_8.encode(Rebase.SPARK_VERSION));
     writer.addUserMetadata(OrcTimestamps.MARKED_KEY, ByteBuffer.allocate(0));
     return writer;
-  }
-
-  private void warnOfLastSecond() {
-    if (!warned.getAndSet(true)) {
-      warnings.add(
-          "ORC has no form for timestamps inside the last second of 1969 (UTC). Sluice reads them"
-              + " back exactly, but other programs will read them one second later.");
-    }
   }
 
   /** Buffers the file's stream, and only flushes it when orc-core closes it. */

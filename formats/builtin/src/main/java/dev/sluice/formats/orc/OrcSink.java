@@ -39,7 +39,7 @@ final class OrcSink implements BatchSink {
 
   private final StructType schema;
   private final Writer writer;
-  private final Runnable onAmbiguousTimestamp;
+  private final Misreadings misreadings;
   private final VectorizedRowBatch slice;
 
   /** ORC's string vectors point into these until the slice is written. */
@@ -47,10 +47,10 @@ final class OrcSink implements BatchSink {
 
   private long[] numbers = new long[SLICE_ROWS];
 
-  OrcSink(StructType schema, Writer writer, Runnable onAmbiguousTimestamp) {
+  OrcSink(StructType schema, Writer writer, Misreadings misreadings) {
     this.schema = schema;
     this.writer = writer;
-    this.onAmbiguousTimestamp = onAmbiguousTimestamp;
+    this.misreadings = misreadings;
     this.slice =
         writer
             .getSchema()
@@ -99,10 +99,9 @@ final class OrcSink implements BatchSink {
       copyBytes(source, rows, bytes);
     } else if (target instanceof DecimalColumnVector decimals) {
       copyDecimals(source, rows, decimals);
+    } else if (target instanceof DateColumnVector dates) {
+      copyDates(source, rows, dates);
     } else if (target instanceof LongColumnVector longs) {
-      if (longs instanceof DateColumnVector dates) {
-        dates.setUsingProlepticCalendar(true);
-      }
       ArrowInput.numbers(source, rows, rows.length, longs.vector);
     } else {
       copyConverted(source, rows, target);
@@ -159,6 +158,16 @@ final class OrcSink implements BatchSink {
     }
   }
 
+  private void copyDates(FieldVector source, int[] rows, DateColumnVector target) {
+    target.setUsingProlepticCalendar(true);
+    ArrowInput.numbers(source, rows, rows.length, target.vector);
+    for (int index = 0; index < rows.length; index++) {
+      if (!target.isNull[index]) {
+        misreadings.checkDay(target.vector[index]);
+      }
+    }
+  }
+
   private void copyConverted(FieldVector source, int[] rows, ColumnVector target) {
     if (numbers.length < rows.length) {
       numbers = new long[rows.length];
@@ -177,8 +186,8 @@ final class OrcSink implements BatchSink {
     timestamps.setUsingProlepticCalendar(true).setIsUTC(true);
     for (int index = 0; index < rows.length; index++) {
       OrcTimestamps.set(timestamps, index, numbers[index]);
-      if (!target.isNull[index] && OrcTimestamps.isAmbiguous(numbers[index])) {
-        onAmbiguousTimestamp.run();
+      if (!target.isNull[index]) {
+        misreadings.checkTimestamp(numbers[index]);
       }
     }
   }

@@ -2,6 +2,7 @@ package dev.sluice.formats.orc;
 
 import dev.sluice.api.error.Condition;
 import dev.sluice.api.type.ArrayType;
+import dev.sluice.api.type.BoundedStringType;
 import dev.sluice.api.type.DataType;
 import dev.sluice.api.type.DecimalType;
 import dev.sluice.api.type.Field;
@@ -45,7 +46,9 @@ final class OrcTypes {
       case FLOAT -> Primitive.FLOAT;
       case DOUBLE -> Primitive.DOUBLE;
       case DECIMAL -> Decimals.type(column, type.getPrecision(), type.getScale());
-      case STRING, VARCHAR, CHAR -> Primitive.STRING;
+      case STRING -> Primitive.STRING;
+      case VARCHAR -> new BoundedStringType(BoundedStringType.Style.VARCHAR, type.getMaxLength());
+      case CHAR -> new BoundedStringType(BoundedStringType.Style.CHAR, type.getMaxLength());
       case BINARY, Geometry, Geography -> Primitive.BINARY;
       case DATE -> Primitive.DATE;
       case TIMESTAMP, TIMESTAMP_INSTANT -> Primitive.TIMESTAMP;

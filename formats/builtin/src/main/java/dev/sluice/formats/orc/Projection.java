@@ -137,7 +137,7 @@ final class Projection {
             ArrowOutput.mapEntries(entries, name, count);
           });
     }
-    DataType natural = OrcTypes.toSql(stored, name);
+    DataType natural = OrcTypes.toSql(stored, name).unbounded();
     if (!natural.equals(wanted)) {
       TypeDescription target = OrcTypes.toOrc(wanted);
       if (!converts(stored, natural, target, wanted)) {

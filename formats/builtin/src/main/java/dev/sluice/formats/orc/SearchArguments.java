@@ -156,7 +156,7 @@ final class SearchArguments {
         };
     return type != null
             && (mergedRightly || type == PredicateLeaf.Type.LONG)
-            && OrcTypes.toSql(stored, column.name()).equals(column.type().unbounded())
+            && OrcTypes.toSql(stored, column.name()).unbounded().equals(column.type().unbounded())
         ? type
         : null;
   }

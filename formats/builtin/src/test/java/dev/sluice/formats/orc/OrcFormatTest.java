@@ -18,6 +18,7 @@ import dev.sluice.formats.SourceBench;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.List;
 import java.util.TimeZone;
@@ -25,6 +26,7 @@ import java.util.stream.Stream;
 import org.apache.orc.CompressionKind;
 import org.apache.orc.OrcProto;
 import org.apache.orc.OrcProto.ColumnEncoding;
+import org.apache.orc.TypeDescription;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -135,6 +137,26 @@ class OrcFormatTest extends BenchTest {
                 ORC, bench.write(ORC, columns("ts", Primitive.TIMESTAMP), rows, Options.NONE)))
         .isEqualTo(rows);
     assertThat(bench.warnings()).singleElement().asString().contains("last second of 1969");
+  }
+
+  @Test
+  void keepsTheDaysThatSparkLacksAndWarnsOfThem() throws IOException {
+    List<List<Object>> rows =
+        List.of(
+            row(Epoch.days(LocalDate.of(-44, 3, 15))), row(Epoch.days(LocalDate.of(1582, 10, 10))));
+
+    assertThat(
+            bench.read(ORC, bench.write(ORC, columns("day", Primitive.DATE), rows, Options.NONE)))
+        .isEqualTo(rows);
+    assertThat(bench.warnings()).singleElement().asString().contains("before the year 1");
+  }
+
+  @Test
+  void keepsTheLengthsOfHivesStrings() {
+    assertThat(
+            OrcTypes.toSql(TypeDescription.fromString("struct<c:char(3),v:varchar(4)>"))
+                .simpleName())
+        .isEqualTo("struct<c:char(3),v:varchar(4)>");
   }
 
   @Test
