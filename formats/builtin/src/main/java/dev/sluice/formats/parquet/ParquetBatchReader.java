@@ -23,6 +23,9 @@ final class ParquetBatchReader implements BatchReader {
   /** A remote store takes long over each request, so the columns share this much to read ahead. */
   private static final int REMOTE_BUFFER_BYTES = 32 << 20;
 
+  /** A dictionary hides how long the values are, so the first batch is small and shows it. */
+  private static final int FIRST_BATCH_ROWS = 64;
+
   private final SeekableByteChannel file;
   private final int bufferBytes;
   private final Iterator<BlockMetaData> rowGroups;
@@ -31,7 +34,11 @@ final class ParquetBatchReader implements BatchReader {
   private final VectorSchemaRoot batch;
   private final List<LeafCursor.Chunk> chunks = new ArrayList<>();
   private long rowsLeft;
-  private int batchRows;
+
+  /** The rows that fit into a batch, going by the footer and going by the last batch. */
+  private int rowsByFooter;
+
+  private int rowsByLastBatch = FIRST_BATCH_ROWS;
 
   private ParquetBatchReader(
       Location location,
@@ -74,7 +81,7 @@ final class ParquetBatchReader implements BatchReader {
       }
       start(rowGroups.next());
     }
-    int rows = (int) Math.min(rowsLeft, batchRows);
+    int rows = (int) Math.min(rowsLeft, Math.min(rowsByFooter, rowsByLastBatch));
     rowsLeft -= rows;
     for (LeafCursor.Chunk chunk : chunks) {
       chunk.read(rows);
@@ -82,6 +89,9 @@ final class ParquetBatchReader implements BatchReader {
         chunk.finish();
       }
     }
+    long bytes =
+        assembly.cursors().stream().mapToLong(cursor -> cursor.values().bytes().totalBytes()).sum();
+    rowsByLastBatch = FileLimits.batchRows(bytes, rows);
     assembly.fill(batch, rows);
     return batch;
   }
@@ -104,7 +114,7 @@ final class ParquetBatchReader implements BatchReader {
       chunks.add(cursor.open(new Pages(file, chunk, cursor.leaf().column(), options, bufferBytes)));
       bytes += Math.max(chunk.getTotalUncompressedSize(), chunk.getValueCount() * Long.BYTES);
     }
-    batchRows = FileLimits.batchRows(bytes, rowsLeft);
+    rowsByFooter = FileLimits.batchRows(bytes, rowsLeft);
   }
 
   /** A row group that claims to lie outside the file belongs to a split too, which then fails. */

@@ -7,7 +7,10 @@ import static dev.sluice.formats.SourceBench.row;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.sluice.api.batch.BatchReader;
 import dev.sluice.api.option.Options;
+import dev.sluice.api.source.FileSplit;
+import dev.sluice.api.source.ReadRequest;
 import dev.sluice.api.text.Epoch;
 import dev.sluice.api.type.ArrayType;
 import dev.sluice.api.type.DecimalType;
@@ -23,9 +26,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.function.BiConsumer;
+import org.apache.arrow.vector.VectorSchemaRoot;
 import org.apache.parquet.column.ParquetProperties;
 import org.apache.parquet.conf.PlainParquetConfiguration;
 import org.apache.parquet.example.data.Group;
@@ -223,6 +229,23 @@ class ParquetReaderTest extends BenchTest {
         .isEqualTo(rows.subList(900, 1000));
     assertThat(bench.read(PARQUET, file, schema, Options.NONE, compare(schema, "word", EQUAL, "m")))
         .isEqualTo(rows.subList(500, 600));
+  }
+
+  @Test
+  void keepsBatchesSmallWhenADictionaryHoldsLongValues() throws IOException {
+    StructType schema = columns("text", Primitive.STRING);
+    Path file =
+        bench.write(
+            PARQUET, schema, Collections.nCopies(400, row("x".repeat(100_000))), Options.NONE);
+    ReadRequest request = new ReadRequest(schema, schema, List.of(), bench.context(Options.NONE));
+
+    List<Integer> sizes = new ArrayList<>();
+    try (BatchReader reader = PARQUET.read(FileSplit.whole(SourceBench.input(file)), request)) {
+      for (VectorSchemaRoot batch = reader.next(); batch != null; batch = reader.next()) {
+        sizes.add(batch.getRowCount());
+      }
+    }
+    assertThat(sizes).containsExactly(64, 167, 167, 2);
   }
 
   @Test
