@@ -127,3 +127,39 @@ INSERT OVERWRITE padded PARTITION (c = 'a') VALUES (5);
 SELECT n FROM padded;
 --= n INT
 --| 5
+
+-- A table or view that is made from a query keeps the CHAR and VARCHAR of plain columns.
+CREATE TABLE codes (c CHAR(3), v VARCHAR(3), l ARRAY<VARCHAR(2)>) USING parquet;
+INSERT INTO codes VALUES ('a', 'b', array('c'));
+CREATE TABLE code_copy USING parquet PARTITIONED BY (w) AS SELECT c, v AS w, l, upper(v) AS u FROM codes;
+DESCRIBE code_copy;
+--= col_name STRING, data_type STRING, comment STRING
+--| # Partition Information		
+--| # col_name	data_type	comment
+--| c	char(3)	\N
+--| l	array<varchar(2)>	\N
+--| u	string	\N
+--| w	varchar(3)	\N
+--| w	varchar(3)	\N
+INSERT INTO code_copy (c) VALUES ('long');
+--! EXCEED_LIMIT_LENGTH
+CREATE VIEW code_view AS SELECT * FROM codes;
+DESCRIBE code_view;
+--= col_name STRING, data_type STRING, comment STRING
+--| c	char(3)	\N
+--| l	array<varchar(2)>	\N
+--| v	varchar(3)	\N
+SELECT concat(c, '|') AS c, v FROM code_view WHERE c = 'a';
+--= c STRING, v STRING
+--| a  |	b
+CREATE TABLE code_union USING parquet AS SELECT v FROM codes UNION ALL SELECT 'xy';
+SELECT * FROM code_union ORDER BY v;
+--= v STRING
+--| b
+--| xy
+CREATE TABLE code_like LIKE codes USING json;
+DESCRIBE code_like;
+--= col_name STRING, data_type STRING, comment STRING
+--| c	char(3)	\N
+--| l	array<varchar(2)>	\N
+--| v	varchar(3)	\N

@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Answers {@code DESCRIBE}, and the {@code SHOW} statements about one table, in Spark's layout. */
@@ -255,6 +256,13 @@ final class Descriptions {
     SortedMap<String, String> all = Secrets.mask(relation.get().details().properties());
     if (relation.get() instanceof Table table) {
       Secrets.options(table, context).forEach((key, value) -> all.put("option." + key, value));
+      if (!table.layout().clusterColumns().isEmpty()) {
+        all.put(
+            "clusteringColumns",
+            table.layout().clusterColumns().stream()
+                .map(name -> "[\"" + name + "\"]")
+                .collect(Collectors.joining(",", "[", "]")));
+      }
     }
     String table = String.join(".", relation.get().name().parts());
     return show.key()

@@ -2,6 +2,7 @@ package dev.sluice.engine.command;
 
 import dev.sluice.api.error.Condition;
 import dev.sluice.api.error.SluiceException;
+import dev.sluice.api.type.Field;
 import dev.sluice.api.type.Names;
 import dev.sluice.engine.session.StatementContext;
 import dev.sluice.metastore.ColumnDefinition;
@@ -9,7 +10,9 @@ import dev.sluice.metastore.Table;
 import dev.sluice.sql.analysis.Analyzer;
 import dev.sluice.sql.analysis.Parameters;
 import dev.sluice.sql.command.WriteCommand;
+import dev.sluice.sql.function.Binder;
 import dev.sluice.sql.plan.Assignment;
+import dev.sluice.sql.plan.CastMode;
 import dev.sluice.sql.plan.Column;
 import dev.sluice.sql.plan.Expr;
 import dev.sluice.sql.plan.Plan;
@@ -46,14 +49,14 @@ final class InsertColumns {
     }
   }
 
-  /** The rows of a query from which a table took its columns, in the table's order. */
-  static Plan reorder(QueryPlan query, Table table) {
-    List<Column> output = query.plan().output();
-    return new Plan.Project(
-        query.plan(),
-        table.schema().names().stream()
-            .map(name -> Assignment.of(output.get(query.schema().indexOf(name))))
-            .toList());
+  /** The rows of a query from which a table took its columns, in the table's order and types. */
+  static Plan reorder(QueryPlan query, Table table, Binder binder) {
+    List<Assignment> columns = new ArrayList<>();
+    for (Field field : table.schema().fields()) {
+      Column column = query.plan().output().get(query.schema().indexOf(field.name()));
+      columns.add(Assignment.of(binder.cast(column, field.type(), CastMode.STORE)));
+    }
+    return new Plan.Project(query.plan(), columns);
   }
 
   Plan conform(Query written, WriteCommand.Matching matching) {

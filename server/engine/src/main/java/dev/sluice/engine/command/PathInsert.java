@@ -24,9 +24,6 @@ import dev.sluice.metastore.Table;
 import dev.sluice.sql.analysis.Analyzer;
 import dev.sluice.sql.command.LayoutClauses;
 import dev.sluice.sql.command.WriteCommand;
-import dev.sluice.sql.plan.Assignment;
-import dev.sluice.sql.plan.Column;
-import dev.sluice.sql.plan.Plan;
 import dev.sluice.sql.plan.QueryPlan;
 import dev.sluice.sql.syntax.Query;
 import java.io.IOException;
@@ -142,7 +139,7 @@ final class PathInsert implements Insertion {
     TableWriter writer = TableWriter.of(lookup, commit, table, replaces, PartitionValues.NONE);
     return Batches.write(
         writer,
-        queries.stream().map(one -> converted(one, table)).toList(),
+        queries.stream().map(one -> InsertColumns.reorder(one, table, context.binder())).toList(),
         context.settings().zone());
   }
 
@@ -183,20 +180,6 @@ final class PathInsert implements Insertion {
             lookup.newDetails(Map.of()));
     TableShapes.checkSupported(table, source);
     return table;
-  }
-
-  private Plan converted(QueryPlan rows, Table table) {
-    List<Column> output = rows.plan().output();
-    return new Plan.Project(
-        rows.plan(),
-        table.schema().fields().stream()
-            .map(
-                field ->
-                    Assignment.of(
-                        context
-                            .binder()
-                            .cast(output.get(rows.schema().indexOf(field.name())), field.type())))
-            .toList());
   }
 
   private boolean exists() throws IOException {

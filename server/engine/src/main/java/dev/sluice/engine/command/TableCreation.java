@@ -85,7 +85,7 @@ final class TableCreation {
       long rows = 0;
       if (query.isPresent()) {
         TableWriter writer = TableWriter.ofNewTable(lookup, commit, table, old.isPresent());
-        rows = writer.write(InsertColumns.reorder(query.get(), table));
+        rows = writer.write(InsertColumns.reorder(query.get(), table, context.binder()));
         writer.finish();
       }
       commit.finish();
@@ -108,10 +108,10 @@ final class TableCreation {
     Layout layout = Layout.NONE;
     if (model.orElse(null) instanceof Table table && table.source().location().isPresent()) {
       layout = table.layout();
-      if (source.format().isEmpty() && !lookup.isServed(table.name().database())) {
+      if (!lookup.isServed(table.name().database())) {
         source =
             new SourceClauses(
-                Optional.of(table.source().format()),
+                source.format().or(() -> Optional.of(table.source().format())),
                 table.source().stated(),
                 Map.of(),
                 source.location());

@@ -43,7 +43,7 @@ final class TableDefinition {
   Table fromQuery(
       TableName name, TableCommand.Create create, Table.Source source, QueryPlan query) {
     List<ColumnDefinition> columns =
-        query.schema().fields().stream().map(ColumnDefinition::of).toList();
+        query.declared().fields().stream().map(ColumnDefinition::of).toList();
     return TableShapes.of(
         name,
         columns,

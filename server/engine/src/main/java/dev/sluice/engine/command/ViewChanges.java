@@ -65,7 +65,7 @@ final class ViewChanges {
             ? List.of(TemporaryViews.GLOBAL_DATABASE, Names.fold(name))
             : List.of(Names.fold(name)),
         create.ifTaken() == IfTaken.REPLACE ? query.reads() : List.of());
-    List<ColumnDefinition> columns = columns(create.columns(), query.plan().schema());
+    List<ColumnDefinition> columns = columns(create.columns(), query.plan().declared());
     register(
         create.lifetime(),
         create.ifTaken(),
@@ -192,7 +192,7 @@ final class ViewChanges {
       throw Condition.CREATE_PERMANENT_VIEW_WITHOUT_ALIAS.error(
           "Each computed column of the view %s needs a name. Add AS and a name.", name);
     }
-    StructType schema = query.plan().schema();
+    StructType schema = query.plan().declared();
     return new View(
         name,
         columns(names, schema),

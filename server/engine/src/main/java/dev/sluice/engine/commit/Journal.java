@@ -110,7 +110,7 @@ final class Journal {
 
   /** Tries again to remove the staging folders that were left in or beside these places. */
   void tidy(Places places) {
-    for (JournalEntry entry : litter) {
+    for (JournalEntry entry : List.copyOf(litter)) {
       if (entry.steps().stream().anyMatch(step -> places.overlaps(step.target().parent()))
           && litter.remove(entry)) {
         abandon(entry);

@@ -25,7 +25,17 @@ public final class Analyzer {
     Relation result = environment.analyze(query);
     List<Field> fields =
         result.columns().stream().map(column -> new Field(column.name(), column.type())).toList();
-    return new QueryPlan(result.positional(), new StructType(fields));
+    List<Field> declared =
+        result.columns().stream()
+            .map(
+                column ->
+                    new Field(
+                        column.name(),
+                        column.declared().unbounded().equals(column.type())
+                            ? column.declared()
+                            : column.type()))
+            .toList();
+    return new QueryPlan(result.positional(), new StructType(fields), new StructType(declared));
   }
 
   /** An expression that stands alone, such as a column's default. */

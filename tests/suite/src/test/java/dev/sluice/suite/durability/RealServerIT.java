@@ -117,7 +117,7 @@ class RealServerIT {
     CompletableFuture.anyOf(started, ended).join();
     Path watched = warehouse.resolve("t/p=" + random.nextInt(20));
     FileTime last = Files.getLastModifiedTime(watched);
-    for (int changes = 1 + random.nextInt(4); changes > 0 && !ended.isDone(); Thread.yield()) {
+    for (int changes = 1 + random.nextInt(4); changes > 0 && !ended.isDone(); Thread.onSpinWait()) {
       FileTime now = Files.getLastModifiedTime(watched);
       changes -= now.equals(last) ? 0 : 1;
       last = now;

@@ -36,7 +36,7 @@ public final class ServerProcess implements AutoCloseable {
     return start(List.of(LAUNCHER), warehouse, arguments);
   }
 
-  /** Starts a server under a limit of the shell's {@code ulimit}, such as {@code -n 1024}. */
+  /** Starts a server under a limit of the shell's ulimit, such as {@code -n 1024}. */
   public static ServerProcess startLimited(String limit, Path warehouse, String... arguments) {
     String script = "ulimit " + limit + " && exec \"$0\" \"$@\"";
     return start(List.of("sh", "-c", script, LAUNCHER), warehouse, arguments);
