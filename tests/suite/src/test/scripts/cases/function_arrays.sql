@@ -65,6 +65,9 @@ SELECT id, array_distinct(long) AS a1, array_except(long, ys) AS b1, array_inter
 --| 3	[]	[]	[]
 --| 4	\N	\N	\N
 --| 5	[4]	\N	\N
+SELECT arrays_zip((rows || rows).x, s.ys) AS zipped FROM VALUES (array(named_struct('x', 1)), named_struct('ys', array(2))) AS v(rows, s);
+--= zipped ARRAY
+--| [{"x":1,"ys":2},{"x":1,"ys":null}]
 SELECT array() AS a, array(NULL) AS b, array_distinct(array(X'01', X'01', X'')) AS c, concat(array(), array()) AS d, array_repeat(NULL, 2) AS e, arrays_zip() AS f;
 --= a ARRAY, b ARRAY, c ARRAY, d ARRAY, e ARRAY, f ARRAY
 --| []	[null]	[,]	[]	[null,null]	[]

@@ -38,7 +38,7 @@ final class CallAnalyzer {
     try {
       return switch (call.name()) {
         case "struct" -> Fields.struct(namedOperands(), binder);
-        case "arrays_zip" -> Zips.bind(operands(expressions), binder);
+        case "arrays_zip" -> Zips.bind(namedOperands(), binder);
         case "grouping", "grouping_id" ->
             GroupingFunction.bind(call.name(), values(operands(expressions)));
         case "input_file_name" -> fileName();

@@ -90,6 +90,7 @@ final class DateArithmetic {
         .java(arguments -> period(Kernels.integer(arguments, 1), Kernels.integer(arguments, 0)));
   }
 
+  @SuppressWarnings("JavaPeriodGetDays") // The days beyond the whole months are what is wanted.
   private static CalendarInterval period(int start, int end) {
     Period period = Period.between(Epoch.date(start), Epoch.date(end));
     return new CalendarInterval(Math.toIntExact(period.toTotalMonths()), period.getDays(), 0);
