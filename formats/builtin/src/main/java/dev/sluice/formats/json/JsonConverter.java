@@ -15,6 +15,7 @@ import dev.sluice.api.type.Names;
 import dev.sluice.api.type.Primitive;
 import dev.sluice.api.type.StructType;
 import dev.sluice.formats.textual.Excerpt;
+import dev.sluice.formats.textual.TextLimits;
 import dev.sluice.formats.textual.TextValues;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -44,6 +45,7 @@ final class JsonConverter {
   /** The reading of one record. */
   abstract static class Reading {
     private @Nullable String fault;
+    private int valueCount;
 
     /** What was first found wrong, or null. */
     @Nullable String fault() {
@@ -81,6 +83,10 @@ final class JsonConverter {
 
   /** Reads the value that starts at the parser's token, up to its last token. */
   @Nullable Object read(JsonParser parser, Reading reading) throws IOException {
+    if (++reading.valueCount > TextLimits.MAX_JSON_VALUES) {
+      throw new IOException(
+          "A record has more than the limit of %d values.".formatted(TextLimits.MAX_JSON_VALUES));
+    }
     JsonToken token = parser.currentToken();
     if (token == JsonToken.VALUE_NULL) {
       return null;

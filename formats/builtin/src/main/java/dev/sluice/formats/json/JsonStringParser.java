@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import dev.sluice.api.error.Condition;
 import dev.sluice.api.option.Options;
 import dev.sluice.api.source.ValueFormat;
 import dev.sluice.api.type.ArrayType;
@@ -17,7 +18,6 @@ import dev.sluice.formats.textual.TextOptions;
 import dev.sluice.formats.textual.TextValues;
 import java.io.IOException;
 import java.io.StringWriter;
-import java.io.UncheckedIOException;
 import java.time.ZoneId;
 import java.util.Collections;
 import java.util.List;
@@ -73,7 +73,7 @@ final class JsonStringParser implements ValueFormat.Parser {
     } catch (JsonProcessingException e) {
       return result(null, JsonRecords.describe(e), text);
     } catch (IOException e) {
-      throw new UncheckedIOException(e);
+      throw Condition.EXCEED_LIMIT_LENGTH.error("%s", e.getMessage()).causedBy(e);
     }
   }
 

@@ -10,6 +10,12 @@ public final class TextLimits {
   /** The number of columns, or of the inferred fields of one struct. */
   public static final int MAX_COLUMNS = 20_480;
 
+  /** The values of one JSON record, each of which takes far more memory than its text. */
+  public static final int MAX_JSON_VALUES = 8_000_000;
+
+  /** The elements of one XML row. */
+  public static final int MAX_XML_ELEMENTS = 1_000_000;
+
   private TextLimits() {}
 
   public static IOException recordTooLong() {

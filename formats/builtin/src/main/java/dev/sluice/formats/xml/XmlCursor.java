@@ -26,6 +26,7 @@ final class XmlCursor {
   private final boolean dropsPrefixes;
   private final boolean dropsAttributes;
   private int depth;
+  private int elementsInRow;
 
   XmlCursor(Reader text, Options options) throws IOException {
     this.dropsPrefixes = options.get(XmlOptions.IGNORE_NAMESPACE);
@@ -89,6 +90,7 @@ final class XmlCursor {
   XmlElement read() throws IOException {
     try {
       depth--;
+      elementsInRow = 0;
       return element(1);
     } catch (XMLStreamException e) {
       throw failure(e);
@@ -97,6 +99,11 @@ final class XmlCursor {
 
   private XmlElement element(int nesting) throws XMLStreamException, IOException {
     FileLimits.checkNesting(nesting);
+    if (++elementsInRow > TextLimits.MAX_XML_ELEMENTS) {
+      throw new IOException(
+          "A row has more than the limit of %d elements. Check the option `rowTag`."
+              .formatted(TextLimits.MAX_XML_ELEMENTS));
+    }
     String name = name();
     Map<String, String> attributes = dropsAttributes || !hasAttributes() ? Map.of() : attributes();
     List<XmlElement> children = new ArrayList<>();

@@ -4,6 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.sluice.api.option.Options;
+import dev.sluice.api.type.ArrayType;
+import dev.sluice.api.type.Field;
+import dev.sluice.api.type.Primitive;
+import dev.sluice.api.type.StructType;
 import dev.sluice.formats.TextBench;
 import dev.sluice.formats.textual.TextLimits;
 import java.io.IOException;
@@ -102,6 +107,11 @@ class JsonSourceTest {
     assertThatIOException()
         .isThrownBy(() -> bench.read(json, deep))
         .withMessageContaining("nesting depth");
+    Path many = bench.file("t.json", "{\"k\":[" + "1,".repeat(TextLimits.MAX_JSON_VALUES) + "1]}");
+    StructType schema = StructType.of(new Field("k", new ArrayType(Primitive.BIGINT)));
+    assertThatIOException()
+        .isThrownBy(() -> bench.sources().read(json, many, schema, Options.NONE))
+        .withMessageContaining("8000000 values");
     Path wide =
         bench.file(
             "t.json",

@@ -12,6 +12,7 @@ import dev.sluice.api.type.Field;
 import dev.sluice.api.type.Primitive;
 import dev.sluice.api.type.StructType;
 import dev.sluice.formats.TextBench;
+import dev.sluice.formats.textual.TextLimits;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -81,7 +82,11 @@ class XmlSourceTest {
   }
 
   @Test
-  void nestingIsLimited() throws IOException {
+  void limitsAreNamed() throws IOException {
+    Path wide = bench.file("t.xml", "<r>" + "<v/>".repeat(TextLimits.MAX_XML_ELEMENTS) + "</r>");
+    assertThatIOException()
+        .isThrownBy(() -> bench.read(xml, wide, "rowTag", "r"))
+        .withMessageContaining("1000000 elements");
     Path file = bench.file("t.xml", "<r>".repeat(100_000));
     assertThatIOException()
         .isThrownBy(() -> bench.read(xml, file, "rowTag", "r"))
