@@ -16,6 +16,7 @@ import dev.sluice.server.connection.Failures;
 import dev.sluice.server.connection.ServerLimits;
 import java.io.IOException;
 import java.nio.Buffer;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
@@ -51,6 +52,9 @@ public final class InProcessEngines implements EmbeddedEngines {
         return OPEN.computeIfAbsent(config.warehouse(), path -> new SharedEngine(config))
             .newTransport();
       }
+    } catch (FileAlreadyExistsException e) {
+      throw SqlErrors.causedBy(
+          SqlErrors.cannotConnect(e.getFile() + " is a file, and a warehouse is a folder."), e);
     } catch (IOException e) {
       throw SqlErrors.causedBy(
           SqlErrors.cannotConnect("Cannot use " + warehouse + " as a warehouse: " + e), e);
