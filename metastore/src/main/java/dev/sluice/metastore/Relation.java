@@ -15,8 +15,6 @@ public sealed interface Relation permits Table, View {
 
   Relation withDetails(Details newDetails);
 
-  Relation withColumns(List<ColumnDefinition> newColumns);
-
   default StructType schema() {
     return new StructType(columns().stream().map(ColumnDefinition::field).toList());
   }

@@ -78,7 +78,6 @@ public record Table(
     return new Table(name, columns, source, layout, newDetails, statistics);
   }
 
-  @Override
   public Table withColumns(List<ColumnDefinition> newColumns) {
     return new Table(name, newColumns, source, layout, details, statistics);
   }

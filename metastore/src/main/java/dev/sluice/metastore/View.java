@@ -34,9 +34,4 @@ public record View(
   public View withDetails(Details newDetails) {
     return new View(name, columns, definition, newDetails);
   }
-
-  @Override
-  public View withColumns(List<ColumnDefinition> newColumns) {
-    return new View(name, newColumns, definition, details);
-  }
 }

@@ -90,6 +90,10 @@ final class Publisher {
     // Also when an earlier attempt has done the move, for it may not have lived to sync it.
     changedFolders.add(target.parent());
     Optional<FileEntry> moved = storage.stat(source);
+    if (moved.isEmpty() && storage.stat(target).isEmpty()) {
+      // A volume that is not mounted must not pass for work that is done.
+      throw new NoSuchFileException(target.toString());
+    }
     if (moved.isEmpty() || moveWhole(source, target)) {
       return;
     }

@@ -166,6 +166,23 @@ class OwnDataTest {
   }
 
   @Test
+  void anUnfinishedCommitWaitsForAVolumeThatIsAway() throws IOException {
+    Disk disk = SITE.storage.mount(folder);
+    session.run("CREATE TABLE t USING csv LOCATION '" + folder + "/t' AS SELECT 1 AS n");
+    String outcome = "STORAGE_FAILURE";
+    for (int at = 0; outcome.equals("STORAGE_FAILURE"); at++) {
+      session.run("ALTER TABLE t SET TBLPROPERTIES (tidied = true)");
+      disk.failAt(at, Disk.Fault.OUTAGE);
+      outcome = refusal(session, "INSERT OVERWRITE t VALUES (2)");
+      disk.mend();
+    }
+    Files.move(folder.resolve("t"), folder.resolve("away"));
+    assertThat(refusal(session, "TABLE t")).isEqualTo("COMMIT_UNFINISHED");
+    Files.move(folder.resolve("away"), folder.resolve("t"));
+    assertThat(session.query("TABLE t").column(0)).containsExactly("2");
+  }
+
+  @Test
   void aReadOnlyFolderFailsTheWriteBeforeItsCommitPoint() {
     session.run(
         "CREATE TABLE t USING csv PARTITIONED BY (p) LOCATION '"
