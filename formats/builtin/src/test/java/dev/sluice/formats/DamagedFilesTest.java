@@ -1,6 +1,6 @@
 package dev.sluice.formats;
 
-import static dev.sluice.formats.SourceBench.options;
+import static dev.sluice.formats.SourceHarness.options;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /**
  * A damaged binary file gives a plain error: never a crash, a leak or, if cut short, fewer rows.
  */
-class DamagedFilesTest extends BenchTest {
+class DamagedFilesTest extends SourceFixture {
   private static final int TRIALS = Integer.getInteger("damage.trials", 120);
 
   static Stream<Dialects.Dialect> dialects() {
@@ -35,11 +35,11 @@ class DamagedFilesTest extends BenchTest {
     RandomTable.Table table = dialect.table(11, 200);
     byte[] whole =
         Files.readAllBytes(
-            bench.write(dialect.format(), table.schema(), table.rows(), Options.NONE));
+            harness.write(dialect.format(), table.schema(), table.rows(), Options.NONE));
 
     for (int length : List.of(1, 3, 11, whole.length / 2, whole.length - 17, whole.length - 1)) {
-      Path cut = Files.write(bench.newFile(".cut"), Arrays.copyOf(whole, length));
-      assertThatThrownBy(() -> bench.read(dialect.format(), cut, table.schema(), Options.NONE))
+      Path cut = Files.write(harness.newFile(".cut"), Arrays.copyOf(whole, length));
+      assertThatThrownBy(() -> harness.read(dialect.format(), cut, table.schema(), Options.NONE))
           .as("%d of %d bytes", length, whole.length)
           .isInstanceOf(IOException.class);
     }
@@ -50,7 +50,7 @@ class DamagedFilesTest extends BenchTest {
   void inferenceNamesTheFileOfAnotherFormat(Dialects.Dialect dialect) throws IOException {
     Path file = Files.writeString(folder.resolve("notes.txt"), "These are only some words.");
 
-    assertThatThrownBy(() -> bench.schema(dialect.format(), Options.NONE, file))
+    assertThatThrownBy(() -> harness.schema(dialect.format(), Options.NONE, file))
         .hasMessageStartingWith("[FAILED_READ_FILE]")
         .hasMessageContaining("notes.txt");
   }
@@ -61,7 +61,7 @@ class DamagedFilesTest extends BenchTest {
     RandomTable.Table table = dialect.table(Integer.getInteger("damage.seed", 12), 40);
     Options unpacked = options("compression", "uncompressed");
     byte[] whole =
-        Files.readAllBytes(bench.write(dialect.format(), table.schema(), table.rows(), unpacked));
+        Files.readAllBytes(harness.write(dialect.format(), table.schema(), table.rows(), unpacked));
     Random random = new Random(12);
 
     int refused = 0;
@@ -71,9 +71,9 @@ class DamagedFilesTest extends BenchTest {
         changed[random.nextInt(changed.length)] =
             (byte) (random.nextBoolean() ? 0xFF : random.nextInt());
       }
-      Path file = Files.write(bench.newFile(".changed"), changed);
+      Path file = Files.write(harness.newFile(".changed"), changed);
       Throwable failure =
-          catchThrowable(() -> bench.read(dialect.format(), file, table.schema(), Options.NONE));
+          catchThrowable(() -> harness.read(dialect.format(), file, table.schema(), Options.NONE));
       if (failure != null) {
         assertThat(failure)
             .as("trial %d", trial)

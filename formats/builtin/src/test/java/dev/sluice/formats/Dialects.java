@@ -1,7 +1,7 @@
 package dev.sluice.formats;
 
-import static dev.sluice.formats.SourceBench.options;
-import static dev.sluice.formats.SourceBench.row;
+import static dev.sluice.formats.SourceHarness.options;
+import static dev.sluice.formats.SourceHarness.row;
 
 import dev.sluice.api.option.Options;
 import dev.sluice.api.source.FileFormat;
@@ -60,7 +60,7 @@ final class Dialects {
   }
 
   static Stream<Dialect> all() {
-    return SourceBench.sources().stream()
+    return SourceHarness.sources().stream()
         .filter(WritableFormat.class::isInstance)
         .flatMap(format -> of((WritableFormat) format));
   }
@@ -169,7 +169,7 @@ final class Dialects {
       rows.add(row(random.nextGaussian(), row((byte) 0, FEATURES, indices, values)));
     }
     StructType vector =
-        BenchTest.columns(
+        SourceFixture.columns(
             "type",
             Primitive.TINYINT,
             "size",
@@ -179,7 +179,7 @@ final class Dialects {
             "values",
             new ArrayType(Primitive.DOUBLE));
     return new RandomTable.Table(
-        BenchTest.columns("label", Primitive.DOUBLE, "features", vector), rows);
+        SourceFixture.columns("label", Primitive.DOUBLE, "features", vector), rows);
   }
 
   private static boolean isOneLine(Object value) {

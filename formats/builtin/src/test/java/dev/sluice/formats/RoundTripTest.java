@@ -1,7 +1,7 @@
 package dev.sluice.formats;
 
-import static dev.sluice.formats.SourceBench.comparable;
-import static dev.sluice.formats.SourceBench.row;
+import static dev.sluice.formats.SourceHarness.comparable;
+import static dev.sluice.formats.SourceHarness.row;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.api.option.Options;
@@ -12,7 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Random schemas and values come back from every writable format as they went in. */
-class RoundTripTest extends BenchTest {
+class RoundTripTest extends SourceFixture {
   private static final int SEEDS = Integer.getInteger("roundTrip.seeds", 8);
 
   @ParameterizedTest
@@ -20,10 +20,10 @@ class RoundTripTest extends BenchTest {
   void givesBackWhatWasWritten(Dialects.Dialect dialect) throws IOException {
     for (int seed = 0; seed < SEEDS; seed++) {
       RandomTable.Table table = dialect.table(seed, seed % 8 == 0 ? 4500 : seed * 17 % 200);
-      Path file = bench.write(dialect.format(), table.schema(), table.rows(), dialect.options());
+      Path file = harness.write(dialect.format(), table.schema(), table.rows(), dialect.options());
 
       Options recorded = dialect.format().tableOptions(dialect.options());
-      List<List<Object>> rows = bench.read(dialect.format(), file, table.schema(), recorded);
+      List<List<Object>> rows = harness.read(dialect.format(), file, table.schema(), recorded);
 
       String trial = "seed " + seed + ", " + table.schema().sql();
       assertThat(rows).as(trial).hasSameSizeAs(table.rows());

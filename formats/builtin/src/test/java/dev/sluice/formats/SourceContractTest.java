@@ -1,7 +1,7 @@
 package dev.sluice.formats;
 
-import static dev.sluice.formats.SourceBench.comparable;
-import static dev.sluice.formats.SourceBench.row;
+import static dev.sluice.formats.SourceHarness.comparable;
+import static dev.sluice.formats.SourceHarness.row;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -47,17 +47,17 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** What the engine relies on, checked for every source on the class path. */
-class SourceContractTest extends BenchTest {
+class SourceContractTest extends SourceFixture {
   private static final String DIALECTS = "dev.sluice.formats.Dialects#plain";
 
   static Stream<Named<DataSource>> sources() {
-    return SourceBench.sources().stream().map(source -> Named.of(source.name(), source));
+    return SourceHarness.sources().stream().map(source -> Named.of(source.name(), source));
   }
 
   @Test
   void everyNameBelongsToOneSource() {
     assertThat(
-            SourceBench.sources().stream()
+            SourceHarness.sources().stream()
                 .flatMap(
                     source -> Stream.concat(Stream.of(source.name()), source.aliases().stream()))
                 .map(Names::fold))
@@ -82,7 +82,7 @@ class SourceContractTest extends BenchTest {
   @Test
   void aBadValueIsRefusedByName() {
     Set<String> refused = new HashSet<>();
-    for (DataSource source : SourceBench.sources()) {
+    for (DataSource source : SourceHarness.sources()) {
       for (Option<?> option : source.options()) {
         Throwable refusal = catchThrowable(() -> option.parse("\\?{ no such value"));
         if (refusal != null) {
@@ -142,7 +142,7 @@ class SourceContractTest extends BenchTest {
   @MethodSource(DIALECTS)
   void splitsHoldEachRowOnce(Dialects.Dialect dialect) throws IOException {
     RandomTable.Table table = dialect.table(5, 6000);
-    InputFile file = SourceBench.input(write(dialect, table));
+    InputFile file = SourceHarness.input(write(dialect, table));
     ReadRequest request = request(dialect, table, table.schema(), List.of());
     long length = file.entry().length();
     boolean splits = dialect.format().isSplittable(file, request.context());
@@ -151,7 +151,7 @@ class SourceContractTest extends BenchTest {
     List<List<Object>> rows = new ArrayList<>();
     for (long start = 0; start < length; ) {
       long size = splits ? Math.min(length - start, 1 + random.nextLong(length / 8)) : length;
-      rows.addAll(bench.read(dialect.format(), new FileSplit(file, start, size), request));
+      rows.addAll(harness.read(dialect.format(), new FileSplit(file, start, size), request));
       start += size;
     }
 
@@ -164,7 +164,7 @@ class SourceContractTest extends BenchTest {
     Random random = new Random(6);
     for (int seed = 0; seed < 6; seed++) {
       RandomTable.Table table = dialect.table(seed, 1500);
-      FileSplit file = FileSplit.whole(SourceBench.input(write(dialect, table)));
+      FileSplit file = FileSplit.whole(SourceHarness.input(write(dialect, table)));
       for (int column = 0; column < table.schema().size(); column++) {
         Field field = table.schema().field(column);
         if (field.type().isNested() || field.type() == Primitive.BINARY) {
@@ -177,7 +177,7 @@ class SourceContractTest extends BenchTest {
             request(dialect, table, StructType.of(field), List.of(probe.filter()));
 
         assertThat(
-                bench.read(dialect.format(), file, request).stream()
+                harness.read(dialect.format(), file, request).stream()
                     .map(row -> row.get(0))
                     .filter(probe.test()))
             .as("seed %d, %s", seed, probe.filter())
@@ -190,7 +190,7 @@ class SourceContractTest extends BenchTest {
   @MethodSource(DIALECTS)
   void aBatchThatIsStillHeldIsNotOverwritten(Dialects.Dialect dialect) throws IOException {
     RandomTable.Table table = dialect.table(7, 9000);
-    FileSplit file = FileSplit.whole(SourceBench.input(write(dialect, table)));
+    FileSplit file = FileSplit.whole(SourceHarness.input(write(dialect, table)));
     ReadRequest request = request(dialect, table, table.schema(), List.of());
 
     try (BatchReader reader = dialect.format().read(file, request);
@@ -218,12 +218,12 @@ class SourceContractTest extends BenchTest {
           }
         };
     FileEncoder encoder =
-        dialect.format().encoder(table.schema(), bench.context(dialect.options()));
+        dialect.format().encoder(table.schema(), harness.context(dialect.options()));
 
     assertThatThrownBy(
             () -> {
               try (BatchSink sink = encoder.open(full)) {
-                bench.append(sink, table.schema(), table.rows());
+                harness.append(sink, table.schema(), table.rows());
                 sink.finish();
               }
             })
@@ -231,14 +231,14 @@ class SourceContractTest extends BenchTest {
   }
 
   private Path write(Dialects.Dialect dialect, RandomTable.Table table) throws IOException {
-    return bench.write(dialect.format(), table.schema(), table.rows(), dialect.options());
+    return harness.write(dialect.format(), table.schema(), table.rows(), dialect.options());
   }
 
   private List<List<Object>> read(
       Dialects.Dialect dialect, RandomTable.Table table, StructType wanted, Path file)
       throws IOException {
-    FileSplit whole = FileSplit.whole(SourceBench.input(file));
-    return bench.read(dialect.format(), whole, request(dialect, table, wanted, List.of()));
+    FileSplit whole = FileSplit.whole(SourceHarness.input(file));
+    return harness.read(dialect.format(), whole, request(dialect, table, wanted, List.of()));
   }
 
   private ReadRequest request(
@@ -247,7 +247,7 @@ class SourceContractTest extends BenchTest {
       StructType wanted,
       List<ColumnFilter> filters) {
     Options recorded = dialect.format().tableOptions(dialect.options());
-    return new ReadRequest(table.schema(), wanted, filters, bench.context(recorded));
+    return new ReadRequest(table.schema(), wanted, filters, harness.context(recorded));
   }
 
   /** A random filter, and the same test in Java. */

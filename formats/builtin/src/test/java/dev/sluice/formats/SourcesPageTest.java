@@ -20,7 +20,7 @@ class SourcesPageTest {
   @Test
   void listsEveryOptionOfEverySource() throws IOException {
     String page = Files.readString(PAGE);
-    for (DataSource source : SourceBench.sources()) {
+    for (DataSource source : SourceHarness.sources()) {
       // It borrows the options of the others.
       if (!source.name().equals("auto")) {
         String marker = "<!-- options of " + source.name() + " -->\n";

@@ -2,7 +2,7 @@ package dev.sluice.formats.auto;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sluice.formats.TextBench;
+import dev.sluice.formats.TextHarness;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -16,16 +16,16 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The type and the values that a column of a saved file gets. A tilde stands between values. */
 class ColumnSpellingTest {
-  private TextBench bench;
+  private TextHarness harness;
 
   @BeforeEach
   void open(@TempDir Path folder) {
-    bench = new TextBench(folder);
+    harness = new TextHarness(folder);
   }
 
   @AfterEach
   void close() {
-    bench.close();
+    harness.close();
   }
 
   @ParameterizedTest
@@ -61,7 +61,7 @@ class ColumnSpellingTest {
           """)
   void isReadWithoutAWarning(String written, String type, String values) throws IOException {
     assertThat(read(written))
-        .isEqualTo(new TextBench.Table("k int, v " + type, rows(values), List.of()));
+        .isEqualTo(new TextHarness.Table("k int, v " + type, rows(values), List.of()));
   }
 
   @ParameterizedTest
@@ -81,7 +81,7 @@ class ColumnSpellingTest {
           12 kg ~ 3 kg                      | unit
           """)
   void staysTextWithAWarning(String written, String hint) throws IOException {
-    TextBench.Table table = read(written);
+    TextHarness.Table table = read(written);
     assertThat(table.columns()).isEqualTo("k int, v string");
     assertThat(table.rows()).isEqualTo(rows(written));
     assertThat(table.warnings()).singleElement().asString().contains("`v`", hint);
@@ -102,34 +102,34 @@ class ColumnSpellingTest {
           """)
   void theOptionThatAWarningNamesSettlesIt(
       String written, String option, String value, String values) throws IOException {
-    TextBench.Table table = read(written, option, value);
+    TextHarness.Table table = read(written, option, value);
     assertThat(table.rows()).isEqualTo(rows(values));
     assertThat(table.warnings()).isEmpty();
   }
 
   @Test
   void otherColumnsShowWhichMarkIsDecimal() throws IOException {
-    assertThat(bench.read(new AutoSource(), bench.file("t.csv", "a;b\n1.234;4,5\n")).rows())
+    assertThat(harness.read(new AutoSource(), harness.file("t.csv", "a;b\n1.234;4,5\n")).rows())
         .containsExactly("1234|4.5");
-    assertThat(bench.read(new AutoSource(), bench.file("t.csv", "a;b\n1,234;4.5\n")).rows())
+    assertThat(harness.read(new AutoSource(), harness.file("t.csv", "a;b\n1,234;4.5\n")).rows())
         .containsExactly("1234|4.5");
   }
 
   @Test
   void aValueFarDownWidensTheType() throws IOException {
-    TextBench.Table table =
-        bench.read(
+    TextHarness.Table table =
+        harness.read(
             new AutoSource(),
-            bench.file("t.csv", "a,b\n" + "1,2\n".repeat(100_000) + "1.5,lots\n"));
+            harness.file("t.csv", "a,b\n" + "1,2\n".repeat(100_000) + "1.5,lots\n"));
     assertThat(table.columns()).isEqualTo("a double, b string");
     assertThat(table.rows()).endsWith("1.5|lots");
     assertThat(table.warnings()).singleElement().asString().contains("'lots' is not a number");
   }
 
-  private TextBench.Table read(String values, String... options) throws IOException {
-    return bench.read(
+  private TextHarness.Table read(String values, String... options) throws IOException {
+    return harness.read(
         new AutoSource(),
-        bench.file("t.tsv", "k\tv\n" + String.join("\n", rows(values)).replace('|', '\t')),
+        harness.file("t.tsv", "k\tv\n" + String.join("\n", rows(values)).replace('|', '\t')),
         options);
   }
 

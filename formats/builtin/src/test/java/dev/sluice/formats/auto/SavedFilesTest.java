@@ -8,8 +8,8 @@ import dev.sluice.api.source.WritableFormat;
 import dev.sluice.api.type.Field;
 import dev.sluice.api.type.Primitive;
 import dev.sluice.api.type.StructType;
-import dev.sluice.formats.SourceBench;
-import dev.sluice.formats.TextBench;
+import dev.sluice.formats.SourceHarness;
+import dev.sluice.formats.TextHarness;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -29,16 +29,16 @@ class SavedFilesTest {
   private static final List<String> ROWS = List.of("1|Ames|2.5", "2|Bo|4.0");
 
   private final AutoSource auto = new AutoSource();
-  private TextBench bench;
+  private TextHarness harness;
 
   @BeforeEach
   void open(@TempDir Path folder) {
-    bench = new TextBench(folder);
+    harness = new TextHarness(folder);
   }
 
   @AfterEach
   void close() {
-    bench.close();
+    harness.close();
   }
 
   @ParameterizedTest
@@ -54,7 +54,7 @@ class SavedFilesTest {
         "<a><b><p><k>1</k><s>Ames</s><v>2.5</v></p><p><k>2</k><s>Bo</s><v>4</v></p></b></a>"
       })
   void givesTheRowsOfItsCleanTwin(String content) throws IOException {
-    TextBench.Table table = bench.read(auto, bench.file("export", content));
+    TextHarness.Table table = harness.read(auto, harness.file("export", content));
     assertThat(table.columns()).matches("k (big)?int, s string, v double");
     assertThat(table.rows()).isEqualTo(ROWS);
     assertThat(table.warnings()).isEmpty();
@@ -71,8 +71,8 @@ class SavedFilesTest {
         "Stock, by shop, in kg\n\n"
       })
   void aTitleIsSkippedAndNamed(String title) throws IOException {
-    TextBench.Table table =
-        bench.read(auto, bench.file("t.csv", title + "k,s,v\n1,Ames,2.5\n2,Bo,4\n"));
+    TextHarness.Table table =
+        harness.read(auto, harness.file("t.csv", title + "k,s,v\n1,Ames,2.5\n2,Bo,4\n"));
     assertThat(table.rows()).isEqualTo(ROWS);
     assertThat(table.warnings())
         .singleElement()
@@ -99,29 +99,31 @@ class SavedFilesTest {
   @MethodSource("headers")
   void noRowOfDataIsTakenForAHeaderOrATitle(String content, String columns, int rows)
       throws IOException {
-    TextBench.Table table = bench.read(auto, bench.file("t.csv", content));
+    TextHarness.Table table = harness.read(auto, harness.file("t.csv", content));
     assertThat(table.columns()).isEqualTo(columns);
     assertThat(table.rows()).hasSize(rows);
   }
 
   @Test
   void aHeaderOverWordsIsAGuess() throws IOException {
-    Path file = bench.file("t.csv", "name,town\nAmes,Ayr\n");
-    assertThat(bench.read(auto, file).warnings()).singleElement().asString().contains("`header`");
-    assertThat(bench.read(auto, file, "header", "false").rows())
+    Path file = harness.file("t.csv", "name,town\nAmes,Ayr\n");
+    assertThat(harness.read(auto, file).warnings()).singleElement().asString().contains("`header`");
+    assertThat(harness.read(auto, file, "header", "false").rows())
         .containsExactly("name|town", "Ames|Ayr");
   }
 
   @Test
   void aTotalIsKeptAndNamed() throws IOException {
-    TextBench.Table table = bench.read(auto, bench.file("t.csv", "s,v\nAmes,1\nBo,2\nTotal,3\n"));
+    TextHarness.Table table =
+        harness.read(auto, harness.file("t.csv", "s,v\nAmes,1\nBo,2\nTotal,3\n"));
     assertThat(table.rows()).hasSize(3);
     assertThat(table.warnings()).singleElement().asString().contains("'Total'");
   }
 
   @Test
   void aSpreadsheetsDayNumbersAreNamed() throws IOException {
-    TextBench.Table table = bench.read(auto, bench.file("t.csv", "order_date,n\n45366,45366\n"));
+    TextHarness.Table table =
+        harness.read(auto, harness.file("t.csv", "order_date,n\n45366,45366\n"));
     assertThat(table.rows()).containsExactly("45366|45366");
     assertThat(table.warnings()).singleElement().asString().contains("`order_date`", "1899-12-30");
   }
@@ -130,27 +132,28 @@ class SavedFilesTest {
   void theFilesOfAFolderAreMatchedByName() throws IOException {
     List<Path> files =
         List.of(
-            bench.file("a.csv", "k,s\n1,Ames\n"),
-            bench.file("b.csv", ""),
-            bench.file("c.csv", "v;S;k\n4,5;Bo;2\n"));
-    assertThat(bench.read(auto, files))
+            harness.file("a.csv", "k,s\n1,Ames\n"),
+            harness.file("b.csv", ""),
+            harness.file("c.csv", "v;S;k\n4,5;Bo;2\n"));
+    assertThat(harness.read(auto, files))
         .isEqualTo(
-            new TextBench.Table(
+            new TextHarness.Table(
                 "k int, s string, v double", List.of("1|Ames|NULL", "2|Bo|4.5"), List.of()));
   }
 
   @Test
   void aReadmeBesideTheDataGivesNoRows() throws IOException {
-    TextBench.Table table =
-        bench.read(
-            auto, List.of(bench.file("README.md", "# Stock\n"), bench.file("a.csv", "k\n1\n")));
+    TextHarness.Table table =
+        harness.read(
+            auto, List.of(harness.file("README.md", "# Stock\n"), harness.file("a.csv", "k\n1\n")));
     assertThat(table.rows()).containsExactly("1");
     assertThat(table.warnings()).singleElement().asString().contains("README.md");
   }
 
   @Test
   void aFieldBeyondTheHeaderGetsAColumn() throws IOException {
-    TextBench.Table table = bench.read(auto, bench.file("t.csv", "k,s\n1,Ames\n2,Bo,extra\n"));
+    TextHarness.Table table =
+        harness.read(auto, harness.file("t.csv", "k,s\n1,Ames\n2,Bo,extra\n"));
     assertThat(table.rows()).containsExactly("1|Ames|NULL", "2|Bo|extra");
     assertThat(table.warnings()).singleElement().asString().contains("names 2 columns");
   }
@@ -158,27 +161,27 @@ class SavedFilesTest {
   @Test
   void valuesInsideJsonAndXmlKeepTheirDigitsAndGetTheirDates() throws IOException {
     Path json =
-        bench.file(
+        harness.file(
             "t.json",
             "{\"a\":[{\"day\":\"31.01.2024\"}],\"n\":9007199254740993,\"zip\":\"1067\"}\n"
                 + "{\"a\":[{\"day\":\"\"}],\"n\":0.5}");
-    assertThat(bench.read(auto, json).columns())
+    assertThat(harness.read(auto, json).columns())
         .isEqualTo("a array<struct<day:date>>, n string, zip string");
-    assertThat(bench.read(auto, json).rows())
+    assertThat(harness.read(auto, json).rows())
         .containsExactly(
             "[{\"day\":2024-01-31}]|9007199254740993|1067", "[{\"day\":null}]|0.5|NULL");
     assertThat(
-            bench
-                .read(auto, bench.file("t.xml", "<p><home zip='01067' no='7'/><n>1</n></p>"))
+            harness
+                .read(auto, harness.file("t.xml", "<p><home zip='01067' no='7'/><n>1</n></p>"))
                 .rows())
         .containsExactly("{\"_no\":7,\"_zip\":\"01067\"}|1");
   }
 
   @Test
   void aChoiceAmongElementsIsNamed() throws IOException {
-    TextBench.Table table =
-        bench.read(
-            auto, bench.file("t.xml", "<feed><title>x</title><item k='1'/><item k='2'/></feed>"));
+    TextHarness.Table table =
+        harness.read(
+            auto, harness.file("t.xml", "<feed><title>x</title><item k='1'/><item k='2'/></feed>"));
     assertThat(table.rows()).containsExactly("1", "2");
     assertThat(table.warnings()).singleElement().asString().contains("<item>", "`rowTag`");
   }
@@ -186,8 +189,8 @@ class SavedFilesTest {
   @Test
   void proseIsReadAsLines() throws IOException {
     assertThat(
-            bench
-                .read(auto, bench.file("t.txt", "Low tide, and gulls\nHigh tide, and none\n"))
+            harness
+                .read(auto, harness.file("t.txt", "Low tide, and gulls\nHigh tide, and none\n"))
                 .columns())
         .isEqualTo("value string");
   }
@@ -197,34 +200,35 @@ class SavedFilesTest {
   void aBinaryFormatIsFoundUnderAnyName(String name) throws IOException {
     WritableFormat format =
         (WritableFormat)
-            SourceBench.sources().stream()
+            SourceHarness.sources().stream()
                 .filter(source -> source.name().equals(name))
                 .findFirst()
                 .orElseThrow();
     Path written =
-        bench
+        harness
             .sources()
             .write(
                 format,
                 StructType.of(new Field("k", Primitive.INT)),
                 List.of(List.of(7)),
                 Options.NONE);
-    assertThat(bench.read(auto, bench.file("t.csv", Files.readAllBytes(written))).rows())
+    assertThat(harness.read(auto, harness.file("t.csv", Files.readAllBytes(written))).rows())
         .containsExactly("7");
   }
 
   @Test
   void whatIsNoTableIsRefusedWithItsCause() {
-    assertThatThrownBy(() -> bench.read(auto, bench.file("t.csv", "PK\3\4...")))
+    assertThatThrownBy(() -> harness.read(auto, harness.file("t.csv", "PK\3\4...")))
         .hasMessageContaining("Excel workbook");
-    assertThatThrownBy(() -> bench.read(auto, bench.file("t.csv", "\n")))
+    assertThatThrownBy(() -> harness.read(auto, harness.file("t.csv", "\n")))
         .hasMessageContaining("is empty");
-    assertThatThrownBy(() -> bench.read(auto, bench.file("t.json", "{\"k\":1,")))
+    assertThatThrownBy(() -> harness.read(auto, harness.file("t.json", "{\"k\":1,")))
         .hasMessageContaining("not valid JSON");
     assertThatThrownBy(
             () ->
-                bench.read(
-                    auto, List.of(bench.file("a.csv", "k\n1"), bench.file("b.json", "{\"k\":1}"))))
+                harness.read(
+                    auto,
+                    List.of(harness.file("a.csv", "k\n1"), harness.file("b.json", "{\"k\":1}"))))
         .hasMessageContaining("`pathGlobFilter`");
   }
 }

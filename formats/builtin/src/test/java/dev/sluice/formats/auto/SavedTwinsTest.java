@@ -2,7 +2,7 @@ package dev.sluice.formats.auto;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sluice.formats.TextBench;
+import dev.sluice.formats.TextHarness;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
@@ -75,7 +75,7 @@ class SavedTwinsTest {
   void everyTwinGivesTheSameRows(@TempDir Path folder) throws IOException {
     Random random = new Random(5);
     List<String> misread = new ArrayList<>();
-    try (TextBench bench = new TextBench(folder)) {
+    try (TextHarness harness = new TextHarness(folder)) {
       for (int trial = 0; trial < Integer.getInteger("trials", 300); trial++) {
         Style style = Style.random(random);
         List<Kind> kinds =
@@ -104,8 +104,8 @@ class SavedTwinsTest {
               .append(style.line(cells.stream().map(Cell::saved).toList()));
           expected.add(cells.stream().map(Cell::shown).collect(Collectors.joining("|")));
         }
-        TextBench.Table table =
-            bench.read(new AutoSource(), bench.file("t.csv", encode(file.toString(), random)));
+        TextHarness.Table table =
+            harness.read(new AutoSource(), harness.file("t.csv", encode(file.toString(), random)));
         if (!table.rows().equals(expected)) {
           misread.add(file + "=> " + table.columns());
         }

@@ -1,7 +1,7 @@
 package dev.sluice.formats.avro;
 
-import static dev.sluice.formats.SourceBench.options;
-import static dev.sluice.formats.SourceBench.row;
+import static dev.sluice.formats.SourceHarness.options;
+import static dev.sluice.formats.SourceHarness.row;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -10,7 +10,7 @@ import dev.sluice.api.source.SourceContext;
 import dev.sluice.api.type.DecimalType;
 import dev.sluice.api.type.Primitive;
 import dev.sluice.api.type.StructType;
-import dev.sluice.formats.BenchTest;
+import dev.sluice.formats.SourceFixture;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
@@ -27,7 +27,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Checks against Avro's own generic reader and writer. JSON is written with single quotes. */
-class AvroFormatTest extends BenchTest {
+class AvroFormatTest extends SourceFixture {
   private static final AvroFormat AVRO = new AvroFormat();
 
   @ParameterizedTest
@@ -44,14 +44,14 @@ class AvroFormatTest extends BenchTest {
     Options options =
         options("compression", option, "recordName", "Crossing", "recordNamespace", "isles.ferry");
 
-    Path file = bench.write(AVRO, columns("k", Primitive.INT), rows, options);
+    Path file = harness.write(AVRO, columns("k", Primitive.INT), rows, options);
 
     try (DataFileReader<GenericRecord> reader = open(file)) {
       assertThat(reader.getMetaString("avro.codec")).isEqualTo(codec);
       assertThat(reader.getSchema().getFullName()).isEqualTo("isles.ferry.Crossing");
       assertThat((Iterable<GenericRecord>) reader).hasSize(100);
     }
-    assertThat(bench.read(AVRO, file)).isEqualTo(rows);
+    assertThat(harness.read(AVRO, file)).isEqualTo(rows);
   }
 
   @Test
@@ -66,12 +66,12 @@ class AvroFormatTest extends BenchTest {
             "{'whole':{'long':8},'either':null,'at':1999}");
 
     assertThat(
-            bench
+            harness
                 .schema(AVRO, options("enableStableIdentifiersForUnionType", "true"), file)
                 .simpleName())
         .isEqualTo(
             "struct<whole:bigint,either:struct<member_int:int,member_string:string>,at:timestamp>");
-    assertThat(bench.read(AVRO, file))
+    assertThat(harness.read(AVRO, file))
         .containsExactly(row(7L, row(null, "many"), -1L), row(8L, null, 1L));
   }
 
@@ -83,9 +83,10 @@ class AvroFormatTest extends BenchTest {
             "{'n':1,'next':{'R':{'n':2,'next':{'R':{'n':3,'next':null}}}}}");
     Options depth = options("recursiveFieldMaxDepth", "2");
 
-    assertThat(bench.read(AVRO, file, bench.schema(AVRO, depth, file), depth))
+    assertThat(harness.read(AVRO, file, harness.schema(AVRO, depth, file), depth))
         .containsExactly(row(1, row(2)));
-    assertThatThrownBy(() -> bench.read(AVRO, file)).hasMessageContaining("recursiveFieldMaxDepth");
+    assertThatThrownBy(() -> harness.read(AVRO, file))
+        .hasMessageContaining("recursiveFieldMaxDepth");
   }
 
   @Test
@@ -103,10 +104,10 @@ class AvroFormatTest extends BenchTest {
             {'name':'new','aliases':['old'],'type':'string'}\
             """);
 
-    assertThat(bench.read(AVRO, file, bench.schema(AVRO, stated, file), stated))
+    assertThat(harness.read(AVRO, file, harness.schema(AVRO, stated, file), stated))
         .containsExactly(row(4.0, "barn", "a"), row(5.0, "barn", "b"));
     Options lacking = schemaOption("{'name':'needed','type':'int'}");
-    assertThatThrownBy(() -> bench.read(AVRO, file, bench.schema(AVRO, lacking, file), lacking))
+    assertThatThrownBy(() -> harness.read(AVRO, file, harness.schema(AVRO, lacking, file), lacking))
         .hasMessageContainingAll("avroSchema", "needed");
   }
 
@@ -133,25 +134,27 @@ class AvroFormatTest extends BenchTest {
             """);
     BigDecimal cost = new BigDecimal("-1.25");
 
-    Path file = bench.write(AVRO, schema, List.of(row(-1L, "RAIN", cost, row(null, "x"))), stated);
+    Path file =
+        harness.write(AVRO, schema, List.of(row(-1L, "RAIN", cost, row(null, "x"))), stated);
 
     try (DataFileReader<GenericRecord> reader = open(file)) {
       assertThat(reader.next().toString())
           .contains("\"sky\": \"RAIN\", \"spare\": null, \"at\": -1", "\"either\": \"x\"");
     }
-    assertThat(bench.read(AVRO, file))
+    assertThat(harness.read(AVRO, file))
         .containsExactly(row("RAIN", null, -1000L, cost, row(null, "x")));
-    assertThatThrownBy(() -> bench.write(AVRO, schema, List.of(row(0L, "FOG", cost, null)), stated))
+    assertThatThrownBy(
+            () -> harness.write(AVRO, schema, List.of(row(0L, "FOG", cost, null)), stated))
         .hasMessage(
             "[TASK_WRITE_FAILED] `SKY` holds 'FOG', and `avroSchema` allows only [CLEAR, RAIN].");
     assertThatThrownBy(
-            () -> bench.write(AVRO, schema, List.of(row(null, "RAIN", cost, null)), stated))
+            () -> harness.write(AVRO, schema, List.of(row(null, "RAIN", cost, null)), stated))
         .hasMessageStartingWith("[AVRO_CANNOT_WRITE_NULL_FIELD] `at`");
   }
 
   @Test
   void refusesColumnsThatTheSchemaCannotHold() {
-    SourceContext stated = bench.context(schemaOption("{'name':'n','type':'int'}"));
+    SourceContext stated = harness.context(schemaOption("{'name':'n','type':'int'}"));
 
     assertThatThrownBy(() -> AVRO.encoder(columns("n", Primitive.BIGINT), stated))
         .hasMessageContaining("`n` is BIGINT, which cannot be written as");
@@ -159,7 +162,7 @@ class AvroFormatTest extends BenchTest {
             () -> AVRO.encoder(columns("n", Primitive.INT, "more", Primitive.INT), stated))
         .hasMessageContaining("has no field for `more`");
     assertThatThrownBy(
-            () -> AVRO.encoder(columns("unit price", Primitive.INT), bench.context(Options.NONE)))
+            () -> AVRO.encoder(columns("unit price", Primitive.INT), harness.context(Options.NONE)))
         .hasMessageStartingWith("[INVALID_COLUMN_NAME_AS_PATH]");
   }
 
@@ -169,7 +172,7 @@ class AvroFormatTest extends BenchTest {
         foreign("{'name':'a','type':'int'}, {'name':'b','type':'string'}", "{'a':1,'b':'x'}");
     StructType renamed = columns("b", Primitive.INT, "c", Primitive.STRING, "d", Primitive.INT);
 
-    assertThat(bench.read(AVRO, file, renamed, options("positionalFieldMatching", "true")))
+    assertThat(harness.read(AVRO, file, renamed, options("positionalFieldMatching", "true")))
         .containsExactly(row(1, "x", null));
   }
 
@@ -188,7 +191,7 @@ class AvroFormatTest extends BenchTest {
 
   private Path foreign(String fields, String... records) throws IOException {
     Schema schema = record(fields);
-    Path file = bench.newFile(".avro");
+    Path file = harness.newFile(".avro");
     try (DataFileWriter<Object> writer = new DataFileWriter<>(new GenericDatumWriter<>(schema))) {
       writer.create(schema, file.toFile());
       for (String json : records) {

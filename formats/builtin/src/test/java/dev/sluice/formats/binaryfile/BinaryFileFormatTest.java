@@ -1,7 +1,7 @@
 package dev.sluice.formats.binaryfile;
 
-import static dev.sluice.formats.SourceBench.comparable;
-import static dev.sluice.formats.SourceBench.row;
+import static dev.sluice.formats.SourceHarness.comparable;
+import static dev.sluice.formats.SourceHarness.row;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -12,8 +12,8 @@ import dev.sluice.api.source.ReadRequest;
 import dev.sluice.api.source.SourceContext;
 import dev.sluice.api.type.Primitive;
 import dev.sluice.api.type.StructType;
-import dev.sluice.formats.BenchTest;
-import dev.sluice.formats.SourceBench;
+import dev.sluice.formats.SourceFixture;
+import dev.sluice.formats.SourceHarness;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -22,7 +22,7 @@ import java.nio.file.attribute.FileTime;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-class BinaryFileFormatTest extends BenchTest {
+class BinaryFileFormatTest extends SourceFixture {
   private static final BinaryFileFormat FORMAT = new BinaryFileFormat();
 
   @Test
@@ -30,40 +30,40 @@ class BinaryFileFormatTest extends BenchTest {
     Path file = Files.write(folder.resolve("a b.bin"), new byte[] {0, -1, 10});
     Files.setLastModifiedTime(file, FileTime.fromMillis(1234));
 
-    assertThat(comparable(bench.read(FORMAT, file)))
+    assertThat(comparable(harness.read(FORMAT, file)))
         .isEqualTo(List.of(row("file:" + file, 1_234_000L, 3L, "0x00ff0a")));
   }
 
   @Test
   void opensNoFileWhoseContentIsNotWantedOrThatFailsAFilter() throws IOException {
     Path path = Files.write(folder.resolve("gone.bin"), new byte[5]);
-    StructType all = bench.schema(FORMAT, Options.NONE, path);
-    FileSplit file = FileSplit.whole(SourceBench.input(path));
+    StructType all = harness.schema(FORMAT, Options.NONE, path);
+    FileSplit file = FileSplit.whole(SourceHarness.input(path));
     Files.delete(path);
-    SourceContext context = bench.context(Options.NONE);
+    SourceContext context = harness.context(Options.NONE);
     List<ColumnFilter> small = List.of(compare(all, "length", ColumnFilter.Operator.LESS, 5L));
 
     assertThat(
-            bench.read(
+            harness.read(
                 FORMAT,
                 file,
                 new ReadRequest(all, columns("length", Primitive.BIGINT), List.of(), context)))
         .containsExactly(row(5L));
-    assertThat(bench.read(FORMAT, file, new ReadRequest(all, all, small, context))).isEmpty();
+    assertThat(harness.read(FORMAT, file, new ReadRequest(all, all, small, context))).isEmpty();
     assertThatThrownBy(
-            () -> bench.read(FORMAT, file, new ReadRequest(all, all, List.of(), context)))
+            () -> harness.read(FORMAT, file, new ReadRequest(all, all, List.of(), context)))
         .isInstanceOf(NoSuchFileException.class);
   }
 
   @Test
   void refusesContentOverTheLimitAndOtherColumns() throws IOException {
     Path file = Files.write(folder.resolve("long.bin"), new byte[11]);
-    bench.set("spark.sql.sources.binaryFile.maxLength", "10");
+    harness.set("spark.sql.sources.binaryFile.maxLength", "10");
 
-    assertThatThrownBy(() -> bench.read(FORMAT, file))
+    assertThatThrownBy(() -> harness.read(FORMAT, file))
         .hasMessageContainingAll("11 bytes", "maxLength");
     assertThatThrownBy(
-            () -> bench.read(FORMAT, file, columns("size", Primitive.BIGINT), Options.NONE))
+            () -> harness.read(FORMAT, file, columns("size", Primitive.BIGINT), Options.NONE))
         .hasMessageContaining("no column `size`");
   }
 }

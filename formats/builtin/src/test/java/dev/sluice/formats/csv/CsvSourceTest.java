@@ -1,7 +1,7 @@
 package dev.sluice.formats.csv;
 
-import static dev.sluice.formats.SourceBench.options;
-import static dev.sluice.formats.SourceBench.row;
+import static dev.sluice.formats.SourceHarness.options;
+import static dev.sluice.formats.SourceHarness.row;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -10,7 +10,7 @@ import dev.sluice.api.option.Options;
 import dev.sluice.api.type.Field;
 import dev.sluice.api.type.Primitive;
 import dev.sluice.api.type.StructType;
-import dev.sluice.formats.TextBench;
+import dev.sluice.formats.TextHarness;
 import dev.sluice.formats.textual.TextLimits;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -30,16 +30,16 @@ class CsvSourceTest {
       StructType.of(new Field("k", Primitive.INT), new Field("s", Primitive.STRING));
 
   private final CsvSource csv = new CsvSource();
-  private TextBench bench;
+  private TextHarness harness;
 
   @BeforeEach
   void open(@TempDir Path folder) {
-    bench = new TextBench(folder);
+    harness = new TextHarness(folder);
   }
 
   @AfterEach
   void close() {
-    bench.close();
+    harness.close();
   }
 
   @ParameterizedTest
@@ -59,10 +59,10 @@ class CsvSourceTest {
                   .ints(60, 0, pieces.size())
                   .mapToObj(pieces::get)
                   .collect(Collectors.joining());
-      List<Path> file = List.of(bench.file("t.csv", content));
-      assertThat(bench.read(csv, file, 1 + random.nextInt(20), options).rows())
+      List<Path> file = List.of(harness.file("t.csv", content));
+      assertThat(harness.read(csv, file, 1 + random.nextInt(20), options).rows())
           .as(content)
-          .isEqualTo(bench.read(csv, file, options).rows());
+          .isEqualTo(harness.read(csv, file, options).rows());
     }
   }
 
@@ -70,15 +70,15 @@ class CsvSourceTest {
   void quotingThatFirstShowsFarDownIsStillDetected() throws IOException {
     String content =
         "1,plain\n".repeat(100_000) + "2,\"a \"\"b\"\"\nc\"\n3,\"C:\\dir\\\"\n4,\"d \\\"e\\\"\"\n";
-    TextBench.Table table = bench.read(csv, List.of(bench.file("t.csv", content)), 400_006);
+    TextHarness.Table table = harness.read(csv, List.of(harness.file("t.csv", content)), 400_006);
     assertThat(table.rows()).hasSize(100_003).endsWith("2|a \"b\"\nc", "3|C:\\dir\\", "4|d \"e\"");
     assertThat(table.warnings()).isEmpty();
   }
 
   @Test
   void aStrayQuoteSwallowsNoOtherRow() throws IOException {
-    TextBench.Table table =
-        bench.read(csv, bench.file("t.csv", "1,\"open\n2,b\n3,\"c\"\n4,5\" pipe\n"));
+    TextHarness.Table table =
+        harness.read(csv, harness.file("t.csv", "1,\"open\n2,b\n3,\"c\"\n4,5\" pipe\n"));
     assertThat(table.rows()).containsExactly("1|open", "2|b", "3|c", "4|5\" pipe");
     assertThat(table.warnings())
         .singleElement()
@@ -88,10 +88,10 @@ class CsvSourceTest {
 
   @Test
   void theWarningGivesCountFileAndFirstLine() throws IOException {
-    Path file = bench.file("t.csv", "1,\"a\nb\"\n\nx,c\n2\n");
-    assertThat(bench.sources().read(csv, file, TWO_COLUMNS, options("mode", "dropMalformed")))
+    Path file = harness.file("t.csv", "1,\"a\nb\"\n\nx,c\n2\n");
+    assertThat(harness.sources().read(csv, file, TWO_COLUMNS, options("mode", "dropMalformed")))
         .containsExactly(row(1, "a\nb"));
-    assertThat(bench.sources().warnings())
+    assertThat(harness.sources().warnings())
         .singleElement()
         .asString()
         .contains("t.csv: 2.", "line 4", "'x' does not fit `k` INT", "dropped");
@@ -99,8 +99,8 @@ class CsvSourceTest {
 
   @Test
   void aLaterSplitGivesTheLineInTheFile() throws IOException {
-    Path file = bench.file("t.csv", "1,\"a\r\nb\"\r\n".repeat(30_000) + "2\r\n3,c\r\n");
-    assertThat(bench.read(csv, List.of(file), 70_004).warnings())
+    Path file = harness.file("t.csv", "1,\"a\r\nb\"\r\n".repeat(30_000) + "2\r\n3,c\r\n");
+    assertThat(harness.read(csv, List.of(file), 70_004).warnings())
         .singleElement()
         .asString()
         .contains("line 60001:");
@@ -108,11 +108,11 @@ class CsvSourceTest {
 
   @Test
   void commasWinOverSeparatorsInsideValues() throws IOException {
-    assertThat(bench.read(csv, bench.file("t.csv", "1,a|b|c\n2,d|e|f\n")).rows())
+    assertThat(harness.read(csv, harness.file("t.csv", "1,a|b|c\n2,d|e|f\n")).rows())
         .containsExactly("1|a|b|c", "2|d|e|f");
-    assertThat(bench.read(csv, bench.file("t.csv", "1,a;b;c\n2,d;e;f\n")).columns())
+    assertThat(harness.read(csv, harness.file("t.csv", "1,a;b;c\n2,d;e;f\n")).columns())
         .isEqualTo("_c0 string, _c1 string");
-    assertThat(bench.read(csv, bench.file("t.csv", "1;4,5;Ames, Jo\n2;0,5;Bo, Li\n")).rows())
+    assertThat(harness.read(csv, harness.file("t.csv", "1;4,5;Ames, Jo\n2;0,5;Bo, Li\n")).rows())
         .containsExactly("1|4,5|Ames, Jo", "2|0,5|Bo, Li");
   }
 
@@ -120,9 +120,9 @@ class CsvSourceTest {
   void eachFileHasItsOwnDialect() throws IOException {
     List<Path> files =
         List.of(
-            bench.file("a.csv", "k,s\n1,é\n"),
-            bench.file("b.csv", "\ufeffk;s\r\n2;ü\r\n".getBytes(StandardCharsets.UTF_16LE)));
-    assertThat(bench.read(csv, files, "header", "true").rows()).containsExactly("1|é", "2|ü");
+            harness.file("a.csv", "k,s\n1,é\n"),
+            harness.file("b.csv", "\ufeffk;s\r\n2;ü\r\n".getBytes(StandardCharsets.UTF_16LE)));
+    assertThat(harness.read(csv, files, "header", "true").rows()).containsExactly("1|é", "2|ü");
   }
 
   @Test
@@ -132,9 +132,9 @@ class CsvSourceTest {
         List.of(row("a;b"), row((Object) null), row("x\r\ny\nz"), row("\"\";\\"));
     Options options = csv.tableOptions(Options.NONE);
     assertThat(
-            bench
+            harness
                 .sources()
-                .read(csv, bench.sources().write(csv, schema, rows, options), schema, options))
+                .read(csv, harness.sources().write(csv, schema, rows, options), schema, options))
         .isEqualTo(rows);
   }
 
@@ -142,7 +142,7 @@ class CsvSourceTest {
   void aLetterThatTheEncodingLacksIsRefused() {
     assertThatThrownBy(
             () ->
-                bench
+                harness
                     .sources()
                     .write(
                         csv,
@@ -155,21 +155,21 @@ class CsvSourceTest {
 
   @Test
   void limitsAreNamed() throws IOException {
-    Path wide = bench.file("t.csv", "1,".repeat(TextLimits.MAX_COLUMNS) + "1\n");
+    Path wide = harness.file("t.csv", "1,".repeat(TextLimits.MAX_COLUMNS) + "1\n");
     assertThatIOException()
-        .isThrownBy(() -> bench.read(csv, wide))
+        .isThrownBy(() -> harness.read(csv, wide))
         .withMessageContaining("`maxColumns`");
-    Path file = bench.file("t.csv", "éé,abc\n");
+    Path file = harness.file("t.csv", "éé,abc\n");
     assertThatIOException()
-        .isThrownBy(() -> bench.read(csv, file, "maxCharsPerColumn", "2"))
+        .isThrownBy(() -> harness.read(csv, file, "maxCharsPerColumn", "2"))
         .withMessageContaining("`maxCharsPerColumn`");
-    assertThat(bench.read(csv, file, "maxCharsPerColumn", "3").rows()).containsExactly("éé|abc");
+    assertThat(harness.read(csv, file, "maxCharsPerColumn", "3").rows()).containsExactly("éé|abc");
   }
 
   @Test
   void aFieldLongerThanTheBuffersIsReadWhole() throws IOException {
     String text = "é\n".repeat(400_000);
-    assertThat(bench.read(csv, bench.file("t.csv", "1,\"" + text + "\"\n2,b\n")).rows())
+    assertThat(harness.read(csv, harness.file("t.csv", "1,\"" + text + "\"\n2,b\n")).rows())
         .containsExactly("1|" + text, "2|b");
   }
 }

@@ -1,6 +1,6 @@
 package dev.sluice.formats.csv;
 
-import static dev.sluice.formats.SourceBench.options;
+import static dev.sluice.formats.SourceHarness.options;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,13 +1,13 @@
 package dev.sluice.formats.image;
 
-import static dev.sluice.formats.SourceBench.comparable;
-import static dev.sluice.formats.SourceBench.options;
-import static dev.sluice.formats.SourceBench.row;
+import static dev.sluice.formats.SourceHarness.comparable;
+import static dev.sluice.formats.SourceHarness.options;
+import static dev.sluice.formats.SourceHarness.row;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sluice.api.type.StructType;
-import dev.sluice.formats.BenchTest;
+import dev.sluice.formats.SourceFixture;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -18,7 +18,7 @@ import java.util.List;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 
-class ImageFormatTest extends BenchTest {
+class ImageFormatTest extends SourceFixture {
   private static final ImageFormat FORMAT = new ImageFormat();
 
   @Test
@@ -28,7 +28,7 @@ class ImageFormatTest extends BenchTest {
     image.setRGB(0, 1, 0xFF0A0B0C);
     Path file = save(image, "png");
 
-    assertThat(comparable(bench.read(FORMAT, file)))
+    assertThat(comparable(harness.read(FORMAT, file)))
         .isEqualTo(List.of(row(row("file://" + file, 2, 1, 4, 24, "0x030201800c0b0aff"))));
   }
 
@@ -38,10 +38,11 @@ class ImageFormatTest extends BenchTest {
         Files.readAllBytes(save(new BufferedImage(50, 50, BufferedImage.TYPE_INT_RGB), "png"));
     Path file = Files.write(folder.resolve("cut.png"), Arrays.copyOf(whole, 45));
 
-    assertThat(comparable(bench.read(FORMAT, file)))
+    assertThat(comparable(harness.read(FORMAT, file)))
         .isEqualTo(List.of(row(row("file://" + file, -1, -1, -1, -1, "0x"))));
-    assertThat(bench.warnings()).singleElement().asString().contains("cut.png");
-    assertThat(bench.read(FORMAT, file, StructType.of(), options("dropInvalid", "true"))).isEmpty();
+    assertThat(harness.warnings()).singleElement().asString().contains("cut.png");
+    assertThat(harness.read(FORMAT, file, StructType.of(), options("dropInvalid", "true")))
+        .isEmpty();
   }
 
   @Test
@@ -52,11 +53,12 @@ class ImageFormatTest extends BenchTest {
     Arrays.fill(gif, descriptor + 5, descriptor + 9, (byte) 0x7F);
     Files.write(file, gif);
 
-    assertThatThrownBy(() -> bench.read(FORMAT, file)).hasMessageContaining("32639 x 32639 pixels");
+    assertThatThrownBy(() -> harness.read(FORMAT, file))
+        .hasMessageContaining("32639 x 32639 pixels");
   }
 
   private Path save(BufferedImage image, String kind) throws IOException {
-    Path file = bench.newFile("." + kind);
+    Path file = harness.newFile("." + kind);
     ImageIO.write(image, kind, file.toFile());
     return file;
   }

@@ -3,9 +3,9 @@ package dev.sluice.formats.jdbc;
 import static dev.sluice.api.source.ColumnFilter.Operator.EQUAL;
 import static dev.sluice.api.source.ColumnFilter.Operator.GREATER;
 import static dev.sluice.api.source.ColumnFilter.Operator.LESS;
-import static dev.sluice.formats.SourceBench.comparable;
-import static dev.sluice.formats.SourceBench.options;
-import static dev.sluice.formats.SourceBench.row;
+import static dev.sluice.formats.SourceHarness.comparable;
+import static dev.sluice.formats.SourceHarness.options;
+import static dev.sluice.formats.SourceHarness.row;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -21,9 +21,9 @@ import dev.sluice.api.type.DecimalType;
 import dev.sluice.api.type.IntervalUnit;
 import dev.sluice.api.type.Primitive;
 import dev.sluice.api.type.StructType;
-import dev.sluice.formats.BenchTest;
 import dev.sluice.formats.RandomTable;
-import dev.sluice.formats.SourceBench;
+import dev.sluice.formats.SourceFixture;
+import dev.sluice.formats.SourceHarness;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
@@ -38,7 +38,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Against Derby in memory. The end-to-end suite has the same for PostgreSQL. */
-class JdbcSourceTest extends BenchTest {
+class JdbcSourceTest extends SourceFixture {
   private static final String URL = "jdbc:derby:memory:source;create=true";
   private static final JdbcSource JDBC = new JdbcSource();
   private static final StructType STOCK = columns("k", Primitive.INT, "item", Primitive.STRING);
@@ -82,13 +82,13 @@ class JdbcSourceTest extends BenchTest {
 
     write(schema, rows, SaveMode.ERROR_IF_EXISTS, table.with("batchsize", "7"));
 
-    assertThat(JDBC.schema(bench.context(table))).contains(schema);
+    assertThat(JDBC.schema(harness.context(table))).contains(schema);
     assertThat(comparable(read(table))).isEqualTo(comparable(rows));
   }
 
   @Test
   void aTimestampWithoutZoneIsInTheSessionsZone() throws IOException {
-    bench.setZone("Asia/Tokyo");
+    harness.setZone("Asia/Tokyo");
     write(columns("ts", Primitive.TIMESTAMP), List.of(row(0L)), SaveMode.APPEND, table);
 
     assertThat(read(table)).containsExactly(row(0L));
@@ -98,7 +98,7 @@ class JdbcSourceTest extends BenchTest {
 
   @Test
   void obeysTheSaveModes() throws IOException {
-    assertThat(JDBC.schema(bench.context(table))).isEmpty();
+    assertThat(JDBC.schema(harness.context(table))).isEmpty();
     write(STOCK, ROWS, SaveMode.IGNORE, table);
     write(STOCK, ROWS, SaveMode.IGNORE, table);
     assertThat(read(table)).isEqualTo(ROWS);
@@ -173,7 +173,7 @@ class JdbcSourceTest extends BenchTest {
                 "numPartitions",
                 "3"));
 
-    assertThat(JDBC.plan(new ReadRequest(schema, schema, List.of(), bench.context(ranged))))
+    assertThat(JDBC.plan(new ReadRequest(schema, schema, List.of(), harness.context(ranged))))
         .hasSize(parts);
     assertThat(read(ranged)).containsExactlyInAnyOrderElementsOf(rows);
   }
@@ -207,19 +207,19 @@ class JdbcSourceTest extends BenchTest {
 
   private void write(StructType schema, List<List<Object>> rows, SaveMode mode, Options options)
       throws IOException {
-    try (BatchSink sink = JDBC.write(schema, mode, bench.context(options))) {
-      bench.append(sink, schema, rows);
+    try (BatchSink sink = JDBC.write(schema, mode, harness.context(options))) {
+      harness.append(sink, schema, rows);
       sink.finish();
     }
   }
 
   private List<List<Object>> read(Options options, ColumnFilter... filters) throws IOException {
-    SourceContext context = bench.context(options);
+    SourceContext context = harness.context(options);
     StructType schema = JDBC.schema(context).orElseThrow();
     List<List<Object>> rows = new ArrayList<>();
     for (ExternalSource.Part part :
         JDBC.plan(new ReadRequest(schema, schema, List.of(filters), context))) {
-      rows.addAll(SourceBench.rows(part.open(), schema));
+      rows.addAll(SourceHarness.rows(part.open(), schema));
     }
     return rows;
   }

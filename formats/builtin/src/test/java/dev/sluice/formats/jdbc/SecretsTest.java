@@ -1,6 +1,6 @@
 package dev.sluice.formats.jdbc;
 
-import static dev.sluice.formats.SourceBench.options;
+import static dev.sluice.formats.SourceHarness.options;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.api.option.Options;

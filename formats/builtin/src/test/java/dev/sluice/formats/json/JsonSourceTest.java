@@ -9,7 +9,7 @@ import dev.sluice.api.type.ArrayType;
 import dev.sluice.api.type.Field;
 import dev.sluice.api.type.Primitive;
 import dev.sluice.api.type.StructType;
-import dev.sluice.formats.TextBench;
+import dev.sluice.formats.TextHarness;
 import dev.sluice.formats.textual.TextLimits;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -25,16 +25,16 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class JsonSourceTest {
   private final JsonSource json = new JsonSource();
-  private TextBench bench;
+  private TextHarness harness;
 
   @BeforeEach
   void open(@TempDir Path folder) {
-    bench = new TextBench(folder);
+    harness = new TextHarness(folder);
   }
 
   @AfterEach
   void close() {
-    bench.close();
+    harness.close();
   }
 
   @ParameterizedTest
@@ -50,14 +50,14 @@ class JsonSourceTest {
         "\n\n{\"k\":1}\n  \n{\"k\":2}\n"
       })
   void everyLayoutGivesTheSameRows(String content) throws IOException {
-    assertThat(bench.read(json, bench.file("t.json", content)))
-        .isEqualTo(new TextBench.Table("k bigint", List.of("1", "2"), List.of()));
+    assertThat(harness.read(json, harness.file("t.json", content)))
+        .isEqualTo(new TextHarness.Table("k bigint", List.of("1", "2"), List.of()));
   }
 
   @Test
   void aFirstLineThatIsCutShortDoesNotMakeADocument() throws IOException {
-    TextBench.Table table =
-        bench.read(json, bench.file("t.json", "{\"k\":\n{\"k\":2}\n{\"k\":3}\n"));
+    TextHarness.Table table =
+        harness.read(json, harness.file("t.json", "{\"k\":\n{\"k\":2}\n{\"k\":3}\n"));
     assertThat(table.rows()).containsExactly("{\"k\":|NULL", "NULL|2", "NULL|3");
     assertThat(table.warnings())
         .singleElement()
@@ -71,53 +71,55 @@ class JsonSourceTest {
         IntStream.range(0, 50_000)
             .mapToObj(k -> "{\"k\":" + k + ",\"v\":" + (k % 2 == 0 ? "[1, \"é\"]" : "1.50") + "}")
             .collect(Collectors.joining(",", "[", "]"));
-    assertThat(bench.read(json, bench.file("t.json", content)).rows())
+    assertThat(harness.read(json, harness.file("t.json", content)).rows())
         .hasSize(50_000)
         .endsWith("49998|[1, \"é\"]", "49999|1.50");
   }
 
   @Test
   void aDocumentThatIsCutShortIsAnError() throws IOException {
-    Path file = bench.file("t.json", "[\n{\"k\":1},\n{\"k\":2},\n");
+    Path file = harness.file("t.json", "[\n{\"k\":1},\n{\"k\":2},\n");
     assertThatIOException()
-        .isThrownBy(() -> bench.read(json, file))
+        .isThrownBy(() -> harness.read(json, file))
         .withMessageContaining("cut short on line 4");
   }
 
   @Test
   void withMultiLineStatedADamagedDocumentIsOneMalformedRecord() throws IOException {
     List<Path> files =
-        List.of(bench.file("a.json", "{\n\"k\":1}"), bench.file("b.json", "[{\"k\":2},\n"));
-    TextBench.Table table = bench.read(json, files, "multiLine", "true");
+        List.of(harness.file("a.json", "{\n\"k\":1}"), harness.file("b.json", "[{\"k\":2},\n"));
+    TextHarness.Table table = harness.read(json, files, "multiLine", "true");
     assertThat(table.rows()).containsExactly("NULL|1", "[{\"k\":2},\n|NULL");
     assertThat(table.warnings()).singleElement().asString().contains("b.json: 1.");
   }
 
   @Test
   void aSecondRecordOnALineIsReported() throws IOException {
-    TextBench.Table table =
-        bench.read(json, bench.file("t.json", "{\"k\":1}\n{\"k\":2} {\"k\":3}\n"));
+    TextHarness.Table table =
+        harness.read(json, harness.file("t.json", "{\"k\":1}\n{\"k\":2} {\"k\":3}\n"));
     assertThat(table.rows()).containsExactly("1", "2");
     assertThat(table.warnings()).singleElement().asString().contains("line 2", "`multiLine`");
   }
 
   @Test
   void limitsAreNamed() throws IOException {
-    Path deep = bench.file("t.json", "{\"k\":".repeat(100_000));
+    Path deep = harness.file("t.json", "{\"k\":".repeat(100_000));
     assertThatIOException()
-        .isThrownBy(() -> bench.read(json, deep))
+        .isThrownBy(() -> harness.read(json, deep))
         .withMessageContaining("nesting depth");
-    Path many = bench.file("t.json", "{\"k\":[" + "1,".repeat(TextLimits.MAX_JSON_VALUES) + "1]}");
+    Path many =
+        harness.file("t.json", "{\"k\":[" + "1,".repeat(TextLimits.MAX_JSON_VALUES) + "1]}");
     StructType schema = StructType.of(new Field("k", new ArrayType(Primitive.BIGINT)));
     assertThatIOException()
-        .isThrownBy(() -> bench.sources().read(json, many, schema, Options.NONE))
+        .isThrownBy(() -> harness.sources().read(json, many, schema, Options.NONE))
         .withMessageContaining("8000000 values");
     Path wide =
-        bench.file(
+        harness.file(
             "t.json",
             IntStream.rangeClosed(0, TextLimits.MAX_COLUMNS)
                 .mapToObj(k -> "\"k" + k + "\":1")
                 .collect(Collectors.joining(",", "{", "}")));
-    assertThatThrownBy(() -> bench.read(json, wide)).hasMessageContaining("different field names");
+    assertThatThrownBy(() -> harness.read(json, wide))
+        .hasMessageContaining("different field names");
   }
 }

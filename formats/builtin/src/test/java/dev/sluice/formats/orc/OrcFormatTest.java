@@ -2,8 +2,8 @@ package dev.sluice.formats.orc;
 
 import static dev.sluice.api.source.ColumnFilter.Operator.EQUAL;
 import static dev.sluice.api.source.ColumnFilter.Operator.GREATER_OR_EQUAL;
-import static dev.sluice.formats.SourceBench.options;
-import static dev.sluice.formats.SourceBench.row;
+import static dev.sluice.formats.SourceHarness.options;
+import static dev.sluice.formats.SourceHarness.row;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -13,8 +13,8 @@ import dev.sluice.api.text.Epoch;
 import dev.sluice.api.type.DecimalType;
 import dev.sluice.api.type.Primitive;
 import dev.sluice.api.type.StructType;
-import dev.sluice.formats.BenchTest;
-import dev.sluice.formats.SourceBench;
+import dev.sluice.formats.SourceFixture;
+import dev.sluice.formats.SourceHarness;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
@@ -31,7 +31,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class OrcFormatTest extends BenchTest {
+class OrcFormatTest extends SourceFixture {
   private static final OrcFormat ORC = new OrcFormat();
   private static final StructType SCHEMA =
       columns("id", Primitive.INT, "colour", Primitive.STRING, "label", Primitive.STRING);
@@ -41,7 +41,7 @@ class OrcFormatTest extends BenchTest {
   @Test
   void byDefaultUsesZstdAndADictionaryWhereItPays() throws IOException {
     Path file = write();
-    try (OpenFile open = OpenFile.of(SourceBench.input(file))) {
+    try (OpenFile open = OpenFile.of(SourceHarness.input(file))) {
       assertThat(open.reader().getCompressionKind()).isEqualTo(CompressionKind.ZSTD);
     }
     assertThat(encodings(file))
@@ -60,7 +60,7 @@ class OrcFormatTest extends BenchTest {
     assertThat(encodings(file))
         .containsExactly(ColumnEncoding.Kind.DIRECT_V2, ColumnEncoding.Kind.DICTIONARY_V2);
     assertThat(bloomFilteredColumns(file)).containsExactly(2);
-    assertThat(bench.read(ORC, file)).isEqualTo(ROWS);
+    assertThat(harness.read(ORC, file)).isEqualTo(ROWS);
   }
 
   @ParameterizedTest
@@ -74,11 +74,11 @@ class OrcFormatTest extends BenchTest {
   })
   void usesTheCodec(CompressionKind codec, String suffix) throws IOException {
     Path file = write("orc.compress", codec.name());
-    try (OpenFile open = OpenFile.of(SourceBench.input(file))) {
+    try (OpenFile open = OpenFile.of(SourceHarness.input(file))) {
       assertThat(open.reader().getCompressionKind()).isEqualTo(codec);
     }
     assertThat(file.toString()).endsWith(suffix);
-    assertThat(bench.read(ORC, file)).isEqualTo(ROWS);
+    assertThat(harness.read(ORC, file)).isEqualTo(ROWS);
   }
 
   @ParameterizedTest
@@ -88,7 +88,7 @@ class OrcFormatTest extends BenchTest {
     "orc.encrypt, key:label, UNSUPPORTED_FEATURE"
   })
   void refusesABadOptionBeforeAnyFile(String name, String value, Condition condition) {
-    assertThatThrownBy(() -> ORC.encoder(SCHEMA, bench.context(options(name, value))))
+    assertThatThrownBy(() -> ORC.encoder(SCHEMA, harness.context(options(name, value))))
         .hasMessageStartingWith("[" + condition);
   }
 
@@ -97,11 +97,11 @@ class OrcFormatTest extends BenchTest {
     Path file = write("orc.row.index.stride", "1000", "orc.bloom.filter.columns", "colour");
 
     assertThat(
-            bench.read(
+            harness.read(
                 ORC, file, SCHEMA, Options.NONE, compare(SCHEMA, "id", GREATER_OR_EQUAL, 2000)))
         .isEqualTo(ROWS.subList(2000, 3000));
     assertThat(
-            bench.read(
+            harness.read(
                 ORC, file, SCHEMA, Options.NONE, compare(SCHEMA, "colour", EQUAL, "shade25b")))
         .isEqualTo(ROWS.subList(1000, 2000));
   }
@@ -114,11 +114,12 @@ class OrcFormatTest extends BenchTest {
     TimeZone original = TimeZone.getDefault();
     try {
       TimeZone.setDefault(TimeZone.getTimeZone("America/Los_Angeles"));
-      Path file = bench.write(ORC, schema, rows, Options.NONE);
+      Path file = harness.write(ORC, schema, rows, Options.NONE);
       TimeZone.setDefault(TimeZone.getTimeZone("Asia/Kolkata"));
 
-      assertThat(bench.read(ORC, file)).isEqualTo(rows);
-      assertThat(bench.read(ORC, file, schema, Options.NONE, compare(schema, "ts", EQUAL, summer)))
+      assertThat(harness.read(ORC, file)).isEqualTo(rows);
+      assertThat(
+              harness.read(ORC, file, schema, Options.NONE, compare(schema, "ts", EQUAL, summer)))
           .isEqualTo(rows);
     } finally {
       TimeZone.setDefault(original);
@@ -129,14 +130,14 @@ class OrcFormatTest extends BenchTest {
   void keepsTheLastSecondOf1969AndWarnsThatOthersWillNot() throws IOException {
     List<List<Object>> rows =
         Stream.of(-1_000_001L, -1_000_000L, -999_001L, -999_000L, -1L, 0L, 1L, 999_999L)
-            .map(SourceBench::row)
+            .map(SourceHarness::row)
             .toList();
 
     assertThat(
-            bench.read(
-                ORC, bench.write(ORC, columns("ts", Primitive.TIMESTAMP), rows, Options.NONE)))
+            harness.read(
+                ORC, harness.write(ORC, columns("ts", Primitive.TIMESTAMP), rows, Options.NONE)))
         .isEqualTo(rows);
-    assertThat(bench.warnings()).singleElement().asString().contains("last second of 1969");
+    assertThat(harness.warnings()).singleElement().asString().contains("last second of 1969");
   }
 
   @Test
@@ -146,9 +147,10 @@ class OrcFormatTest extends BenchTest {
             row(Epoch.days(LocalDate.of(-44, 3, 15))), row(Epoch.days(LocalDate.of(1582, 10, 10))));
 
     assertThat(
-            bench.read(ORC, bench.write(ORC, columns("day", Primitive.DATE), rows, Options.NONE)))
+            harness.read(
+                ORC, harness.write(ORC, columns("day", Primitive.DATE), rows, Options.NONE)))
         .isEqualTo(rows);
-    assertThat(bench.warnings()).singleElement().asString().contains("before the year 1");
+    assertThat(harness.warnings()).singleElement().asString().contains("before the year 1");
   }
 
   @Test
@@ -162,10 +164,10 @@ class OrcFormatTest extends BenchTest {
   @Test
   void matchesHivesUnnamedColumnsByPosition() throws IOException {
     StructType unnamed = columns("_col0", Primitive.INT, "_col1", Primitive.STRING);
-    Path file = bench.write(ORC, unnamed, List.of(row(1, "red")), Options.NONE);
+    Path file = harness.write(ORC, unnamed, List.of(row(1, "red")), Options.NONE);
 
-    assertThat(bench.read(ORC, file, SCHEMA, Options.NONE)).containsExactly(row(1, "red", null));
-    assertThat(bench.read(ORC, file, columns("_col1", Primitive.STRING), Options.NONE))
+    assertThat(harness.read(ORC, file, SCHEMA, Options.NONE)).containsExactly(row(1, "red", null));
+    assertThat(harness.read(ORC, file, columns("_col1", Primitive.STRING), Options.NONE))
         .containsExactly(row("red"));
   }
 
@@ -174,7 +176,7 @@ class OrcFormatTest extends BenchTest {
     StructType stored =
         columns("n", Primitive.INT, "s", columns("a", new DecimalType(5, 2), "b", Primitive.DATE));
     Path file =
-        bench.write(
+        harness.write(
             ORC,
             stored,
             List.of(row(7, row(new BigDecimal("1.50"), 3)), row(null, null)),
@@ -186,15 +188,15 @@ class OrcFormatTest extends BenchTest {
             "n",
             Primitive.STRING);
 
-    assertThat(bench.read(ORC, file, wanted, Options.NONE))
+    assertThat(harness.read(ORC, file, wanted, Options.NONE))
         .containsExactly(row(row(null, new BigDecimal("1.500")), "7"), row(null, null));
     assertThatThrownBy(
-            () -> bench.read(ORC, file, columns("n", Primitive.TIMESTAMP_NTZ), Options.NONE))
+            () -> harness.read(ORC, file, columns("n", Primitive.TIMESTAMP_NTZ), Options.NONE))
         .hasMessage("The column `n` is stored as INT, which cannot be read as TIMESTAMP_NTZ.");
   }
 
   private Path write(String... namesAndValues) throws IOException {
-    return bench.write(ORC, SCHEMA, ROWS, options(namesAndValues));
+    return harness.write(ORC, SCHEMA, ROWS, options(namesAndValues));
   }
 
   /** Those of the two string columns. */
@@ -213,7 +215,7 @@ class OrcFormatTest extends BenchTest {
   }
 
   private static OrcProto.StripeFooter stripeFooter(Path file) throws IOException {
-    try (OpenFile open = OpenFile.of(SourceBench.input(file));
+    try (OpenFile open = OpenFile.of(SourceHarness.input(file));
         StripeSource stripes = new StripeSource(open)) {
       return stripes.readStripeFooter(open.reader().getStripes().get(0));
     }

@@ -2,8 +2,8 @@ package dev.sluice.formats.parquet;
 
 import static dev.sluice.api.source.ColumnFilter.Operator.EQUAL;
 import static dev.sluice.api.source.ColumnFilter.Operator.GREATER;
-import static dev.sluice.formats.SourceBench.options;
-import static dev.sluice.formats.SourceBench.row;
+import static dev.sluice.formats.SourceHarness.options;
+import static dev.sluice.formats.SourceHarness.row;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -17,8 +17,8 @@ import dev.sluice.api.type.DecimalType;
 import dev.sluice.api.type.MapValue;
 import dev.sluice.api.type.Primitive;
 import dev.sluice.api.type.StructType;
-import dev.sluice.formats.BenchTest;
-import dev.sluice.formats.SourceBench;
+import dev.sluice.formats.SourceFixture;
+import dev.sluice.formats.SourceHarness;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
@@ -45,7 +45,7 @@ import org.apache.parquet.schema.MessageTypeParser;
 import org.junit.jupiter.api.Test;
 
 /** Reads what parquet-hadoop's own record writer makes, and reads files as other types. */
-class ParquetReaderTest extends BenchTest {
+class ParquetReaderTest extends SourceFixture {
   private static final ParquetFormat PARQUET = new ParquetFormat();
 
   @Test
@@ -61,7 +61,7 @@ class ParquetReaderTest extends BenchTest {
               }
             });
 
-    assertThat(bench.read(PARQUET, file))
+    assertThat(harness.read(PARQUET, file))
         .isEqualTo(
             generate(
                 3000,
@@ -94,10 +94,10 @@ class ParquetReaderTest extends BenchTest {
                     .append("id", bytes("00112233445566778899aabbccddeeff"))
                     .append("text", bytes("61ff62")));
 
-    assertThat(bench.schema(PARQUET, Options.NONE, file).simpleName())
+    assertThat(harness.schema(PARQUET, Options.NONE, file).simpleName())
         .isEqualTo(
             "struct<u32:bigint,u64:decimal(20,0),half:float,cost:decimal(4,2),at:timestamp_ntz,time:string,id:string,text:string>");
-    assertThat(bench.read(PARQUET, file))
+    assertThat(harness.read(PARQUET, file))
         .containsExactly(
             row(
                 4294967295L,
@@ -131,7 +131,7 @@ class ParquetReaderTest extends BenchTest {
               }
             });
 
-    assertThat(bench.read(PARQUET, file))
+    assertThat(harness.read(PARQUET, file))
         .containsExactly(
             row(
                 List.of(1, 2),
@@ -148,14 +148,14 @@ class ParquetReaderTest extends BenchTest {
     Path file = foreign("required int32 day (DATE);", 1, (id, row) -> row.append("day", stored));
     StructType schema = columns("day", Primitive.DATE);
 
-    assertThat(bench.read(PARQUET, file)).containsExactly(row(stored));
-    assertThat(bench.read(PARQUET, file, schema, options("datetimeRebaseMode", "legacy")))
+    assertThat(harness.read(PARQUET, file)).containsExactly(row(stored));
+    assertThat(harness.read(PARQUET, file, schema, options("datetimeRebaseMode", "legacy")))
         .containsExactly(row(stored - 6));
     assertThatThrownBy(
-            () -> bench.read(PARQUET, file, schema, options("datetimeRebaseMode", "exception")))
+            () -> harness.read(PARQUET, file, schema, options("datetimeRebaseMode", "exception")))
         .hasMessageStartingWith("[INCONSISTENT_BEHAVIOR_CROSS_VERSION]");
     assertThat(plainColumns(file)).containsExactly("day");
-    bench.set("spark.sql.parquet.datetimeRebaseModeInRead", "LEGACY");
+    harness.set("spark.sql.parquet.datetimeRebaseModeInRead", "LEGACY");
     assertThat(plainColumns(file)).isEmpty();
   }
 
@@ -164,7 +164,7 @@ class ParquetReaderTest extends BenchTest {
     StructType stored =
         columns("n", Primitive.INT, "f", Primitive.FLOAT, "cost", new DecimalType(5, 2));
     Path file =
-        bench.write(
+        harness.write(
             PARQUET, stored, List.of(row(300, 1.5f, new BigDecimal("-1.25"))), Options.NONE);
     StructType wider =
         columns(
@@ -177,13 +177,13 @@ class ParquetReaderTest extends BenchTest {
             "n",
             Primitive.BIGINT);
 
-    assertThat(bench.read(PARQUET, file, wider, Options.NONE))
+    assertThat(harness.read(PARQUET, file, wider, Options.NONE))
         .containsExactly(row(new BigDecimal("-1.2500"), null, 1.5, 300L));
     assertThatThrownBy(
-            () -> bench.read(PARQUET, file, columns("n", Primitive.TINYINT), Options.NONE))
+            () -> harness.read(PARQUET, file, columns("n", Primitive.TINYINT), Options.NONE))
         .hasMessage("The column `n` holds 300, which does not fit into TINYINT.");
     assertThatThrownBy(
-            () -> bench.read(PARQUET, file, columns("cost", new DecimalType(5, 1)), Options.NONE))
+            () -> harness.read(PARQUET, file, columns("cost", new DecimalType(5, 1)), Options.NONE))
         .hasMessage(
             "The column `cost` is stored as DECIMAL(5,2), which cannot be read as DECIMAL(5,1).");
   }
@@ -192,10 +192,10 @@ class ParquetReaderTest extends BenchTest {
   void knowsWhichStructsAreNullWithoutAnyOfTheirFields() throws IOException {
     StructType stored = columns("s", new ArrayType(columns("old", new ArrayType(Primitive.INT))));
     Path file =
-        bench.write(PARQUET, stored, List.of(row(row(row(List.of(1, 2)), null))), Options.NONE);
+        harness.write(PARQUET, stored, List.of(row(row(row(List.of(1, 2)), null))), Options.NONE);
     StructType wanted = columns("s", new ArrayType(columns("new", columns("x", Primitive.STRING))));
 
-    assertThat(bench.read(PARQUET, file, wanted, Options.NONE))
+    assertThat(harness.read(PARQUET, file, wanted, Options.NONE))
         .containsExactly(row(row(row((Object) null), null)));
   }
 
@@ -209,11 +209,11 @@ class ParquetReaderTest extends BenchTest {
     Path clashing = empty(columns("n", Primitive.BIGINT));
     Options merge = options("mergeSchema", "true");
 
-    assertThat(bench.schema(PARQUET, Options.NONE, first, second).names())
+    assertThat(harness.schema(PARQUET, Options.NONE, first, second).names())
         .containsExactly("k", "s");
-    assertThat(bench.schema(PARQUET, merge, first, second).simpleName())
+    assertThat(harness.schema(PARQUET, merge, first, second).simpleName())
         .isEqualTo("struct<k:decimal(9,2),s:struct<a:int,b:date>,n:int>");
-    assertThatThrownBy(() -> bench.schema(PARQUET, merge, second, clashing))
+    assertThatThrownBy(() -> harness.schema(PARQUET, merge, second, clashing))
         .hasMessageStartingWith("[CANNOT_MERGE_SCHEMAS]")
         .hasMessageContaining(clashing.toString());
   }
@@ -223,11 +223,14 @@ class ParquetReaderTest extends BenchTest {
     StructType schema = columns("id", Primitive.INT, "word", Primitive.STRING);
     List<List<Object>> rows =
         generate(1000, id -> row(id, id == 555 ? "m" : id % 2 == 0 ? "a" : "z"));
-    Path file = bench.write(PARQUET, schema, rows, options("parquet.block.row.count.limit", "100"));
+    Path file =
+        harness.write(PARQUET, schema, rows, options("parquet.block.row.count.limit", "100"));
 
-    assertThat(bench.read(PARQUET, file, schema, Options.NONE, compare(schema, "id", GREATER, 899)))
+    assertThat(
+            harness.read(PARQUET, file, schema, Options.NONE, compare(schema, "id", GREATER, 899)))
         .isEqualTo(rows.subList(900, 1000));
-    assertThat(bench.read(PARQUET, file, schema, Options.NONE, compare(schema, "word", EQUAL, "m")))
+    assertThat(
+            harness.read(PARQUET, file, schema, Options.NONE, compare(schema, "word", EQUAL, "m")))
         .isEqualTo(rows.subList(500, 600));
   }
 
@@ -235,12 +238,12 @@ class ParquetReaderTest extends BenchTest {
   void keepsBatchesSmallWhenADictionaryHoldsLongValues() throws IOException {
     StructType schema = columns("text", Primitive.STRING);
     Path file =
-        bench.write(
+        harness.write(
             PARQUET, schema, Collections.nCopies(400, row("x".repeat(100_000))), Options.NONE);
-    ReadRequest request = new ReadRequest(schema, schema, List.of(), bench.context(Options.NONE));
+    ReadRequest request = new ReadRequest(schema, schema, List.of(), harness.context(Options.NONE));
 
     List<Integer> sizes = new ArrayList<>();
-    try (BatchReader reader = PARQUET.read(FileSplit.whole(SourceBench.input(file)), request)) {
+    try (BatchReader reader = PARQUET.read(FileSplit.whole(SourceHarness.input(file)), request)) {
       for (VectorSchemaRoot batch = reader.next(); batch != null; batch = reader.next()) {
         sizes.add(batch.getRowCount());
       }
@@ -252,13 +255,14 @@ class ParquetReaderTest extends BenchTest {
   void checksPagesAgainstTheirChecksumsOnRequest() throws IOException {
     StructType schema = columns("word", Primitive.STRING);
     Path file =
-        bench.write(PARQUET, schema, List.of(row("intact")), options("compression", "none"));
+        harness.write(PARQUET, schema, List.of(row("intact")), options("compression", "none"));
     String bytes = Files.readString(file, StandardCharsets.ISO_8859_1).replace("intact", "broken");
-    Path changed = Files.writeString(bench.newFile(".parquet"), bytes, StandardCharsets.ISO_8859_1);
+    Path changed =
+        Files.writeString(harness.newFile(".parquet"), bytes, StandardCharsets.ISO_8859_1);
     Options verify = options("parquet.page.verify-checksum.enabled", "true");
 
-    assertThat(bench.read(PARQUET, file, schema, verify)).containsExactly(row("intact"));
-    assertThatThrownBy(() -> bench.read(PARQUET, changed, schema, verify))
+    assertThat(harness.read(PARQUET, file, schema, verify)).containsExactly(row("intact"));
+    assertThatThrownBy(() -> harness.read(PARQUET, changed, schema, verify))
         .hasMessageContaining("checksum");
   }
 
@@ -266,19 +270,19 @@ class ParquetReaderTest extends BenchTest {
   void keepsDistantTimestampsFromTheOtherReader() throws IOException {
     StructType schema = columns("near", Primitive.TIMESTAMP, "far", Primitive.TIMESTAMP);
     long far = Epoch.micros(LocalDateTime.of(-5000, 1, 1, 1, 0));
-    Path file = bench.write(PARQUET, schema, List.of(row(1L, far)), Options.NONE);
+    Path file = harness.write(PARQUET, schema, List.of(row(1L, far)), Options.NONE);
 
     assertThat(plainColumns(file)).containsExactly("near");
-    assertThat(bench.read(PARQUET, file)).containsExactly(row(1L, far));
+    assertThat(harness.read(PARQUET, file)).containsExactly(row(1L, far));
   }
 
   private Path empty(StructType schema) throws IOException {
-    return bench.write(PARQUET, schema, List.of(), Options.NONE);
+    return harness.write(PARQUET, schema, List.of(), Options.NONE);
   }
 
   private List<String> plainColumns(Path file) throws IOException {
     return PARQUET
-        .summarize(SourceBench.input(file), bench.context(Options.NONE))
+        .summarize(SourceHarness.input(file), harness.context(Options.NONE))
         .plainParquet()
         .names();
   }
@@ -290,7 +294,7 @@ class ParquetReaderTest extends BenchTest {
   private Path foreign(String fields, int rows, BiConsumer<Integer, Group> fill)
       throws IOException {
     MessageType schema = MessageTypeParser.parseMessageType("message m { " + fields + " }");
-    Path file = bench.newFile(".parquet");
+    Path file = harness.newFile(".parquet");
     try (ParquetWriter<Group> writer =
         ExampleParquetWriter.builder(new LocalOutputFile(file))
             .withConf(new PlainParquetConfiguration())

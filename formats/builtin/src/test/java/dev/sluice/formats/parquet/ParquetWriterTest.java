@@ -1,7 +1,7 @@
 package dev.sluice.formats.parquet;
 
-import static dev.sluice.formats.SourceBench.options;
-import static dev.sluice.formats.SourceBench.row;
+import static dev.sluice.formats.SourceHarness.options;
+import static dev.sluice.formats.SourceHarness.row;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -12,7 +12,7 @@ import dev.sluice.api.type.ArrayType;
 import dev.sluice.api.type.DecimalType;
 import dev.sluice.api.type.Primitive;
 import dev.sluice.api.type.StructType;
-import dev.sluice.formats.BenchTest;
+import dev.sluice.formats.SourceFixture;
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigDecimal;
@@ -37,7 +37,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Opens written files with parquet-hadoop's own reader, to see that the options took effect. */
-class ParquetWriterTest extends BenchTest {
+class ParquetWriterTest extends SourceFixture {
   private static final ParquetFormat PARQUET = new ParquetFormat();
   private static final StructType SCHEMA =
       columns("id", Primitive.BIGINT, "Colour", Primitive.STRING);
@@ -74,7 +74,7 @@ class ParquetWriterTest extends BenchTest {
       assertThat(chunk(reader, 0).getCodec()).isEqualTo(codec);
     }
     assertThat(file.toString()).endsWith(suffix);
-    assertThat(bench.read(PARQUET, file)).isEqualTo(ROWS);
+    assertThat(harness.read(PARQUET, file)).isEqualTo(ROWS);
   }
 
   @Test
@@ -111,7 +111,7 @@ class ParquetWriterTest extends BenchTest {
 
   @Test
   void cutsRowGroupsAndPages() throws IOException {
-    bench.set("parquet.page.row.count.limit", "100");
+    harness.set("parquet.page.row.count.limit", "100");
     Path file = write("parquet.block.row.count.limit", "800", "parquet.writer.version", "v2");
     try (ParquetFileReader reader = open(file)) {
       assertThat(reader.getRowGroups())
@@ -130,17 +130,17 @@ class ParquetWriterTest extends BenchTest {
     List<List<Object>> rows = generate(300, id -> row(id == 150 ? Double.NaN : id));
     Options smallPages = options("parquet.page.row.count.limit", "100");
     try (ParquetFileReader reader =
-        open(bench.write(PARQUET, columns("d", Primitive.DOUBLE), rows, smallPages))) {
+        open(harness.write(PARQUET, columns("d", Primitive.DOUBLE), rows, smallPages))) {
       assertThat(chunk(reader, 0).getStatistics().hasNonNullValue()).isFalse();
     }
   }
 
   @Test
   void writesTheOlderCalendarAndLayoutOnRequestAndSaysSo() throws IOException {
-    bench.set("spark.sql.parquet.datetimeRebaseModeInWrite", "LEGACY");
-    bench.set("spark.sql.parquet.int96RebaseModeInWrite", "LEGACY");
-    bench.set("spark.sql.parquet.writeLegacyFormat", "true");
-    bench.setZone("Europe/Paris");
+    harness.set("spark.sql.parquet.datetimeRebaseModeInWrite", "LEGACY");
+    harness.set("spark.sql.parquet.int96RebaseModeInWrite", "LEGACY");
+    harness.set("spark.sql.parquet.writeLegacyFormat", "true");
+    harness.setZone("Europe/Paris");
     StructType schema =
         columns(
             "day",
@@ -154,7 +154,7 @@ class ParquetWriterTest extends BenchTest {
         List.of(
             row(hastings, hastings * Epoch.MICROS_PER_DAY + 1, List.of(new BigDecimal("-1.25"))));
 
-    Path file = bench.write(PARQUET, schema, rows, Options.NONE);
+    Path file = harness.write(PARQUET, schema, rows, Options.NONE);
 
     try (ParquetFileReader reader = open(file)) {
       assertThat(reader.getFileMetaData().getKeyValueMetaData())
@@ -164,8 +164,8 @@ class ParquetWriterTest extends BenchTest {
       assertThat(reader.getFileMetaData().getSchema().toString())
           .contains("group bag", "fixed_len_byte_array(3) array");
     }
-    bench.setZone("Asia/Tokyo");
-    assertThat(bench.read(PARQUET, file)).isEqualTo(rows);
+    harness.setZone("Asia/Tokyo");
+    assertThat(harness.read(PARQUET, file)).isEqualTo(rows);
   }
 
   @ParameterizedTest
@@ -176,13 +176,13 @@ class ParquetWriterTest extends BenchTest {
     "compression, brotli, CODEC_NOT_AVAILABLE"
   })
   void refusesABadOptionBeforeAnyFile(String name, String value, Condition condition) {
-    assertThatThrownBy(() -> PARQUET.encoder(SCHEMA, bench.context(options(name, value))))
+    assertThatThrownBy(() -> PARQUET.encoder(SCHEMA, harness.context(options(name, value))))
         .hasMessageStartingWith("[" + condition)
         .hasMessageContaining(name.split("#", -1)[0]);
   }
 
   private Path write(String... namesAndValues) throws IOException {
-    return bench.write(PARQUET, SCHEMA, ROWS, options(namesAndValues));
+    return harness.write(PARQUET, SCHEMA, ROWS, options(namesAndValues));
   }
 
   private static ParquetFileReader open(Path file) throws IOException {

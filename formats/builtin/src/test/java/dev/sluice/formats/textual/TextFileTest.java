@@ -1,7 +1,7 @@
 package dev.sluice.formats.textual;
 
-import static dev.sluice.formats.SourceBench.options;
-import static dev.sluice.formats.SourceBench.row;
+import static dev.sluice.formats.SourceHarness.options;
+import static dev.sluice.formats.SourceHarness.row;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 
@@ -9,7 +9,7 @@ import dev.sluice.api.option.Options;
 import dev.sluice.api.type.Field;
 import dev.sluice.api.type.Primitive;
 import dev.sluice.api.type.StructType;
-import dev.sluice.formats.TextBench;
+import dev.sluice.formats.TextHarness;
 import dev.sluice.formats.text.TextFormat;
 import java.io.IOException;
 import java.io.InputStream;
@@ -33,16 +33,16 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Encodings, codecs and lines, through the plainest source. */
 class TextFileTest {
   private final TextFormat text = new TextFormat();
-  private TextBench bench;
+  private TextHarness harness;
 
   @BeforeEach
   void open(@TempDir Path folder) {
-    bench = new TextBench(folder);
+    harness = new TextHarness(folder);
   }
 
   @AfterEach
   void close() {
-    bench.close();
+    harness.close();
   }
 
   @ParameterizedTest
@@ -57,10 +57,11 @@ class TextFileTest {
   })
   void unicodeIsReadWithoutAWarning(Charset charset, boolean hasMark) throws IOException {
     String line = "Łódź is a town 🐢".repeat(5000);
-    TextBench.Table table =
-        bench.read(
+    TextHarness.Table table =
+        harness.read(
             text,
-            bench.file("t.txt", ((hasMark ? "\ufeff" : "") + line + "\r\nend").getBytes(charset)));
+            harness.file(
+                "t.txt", ((hasMark ? "\ufeff" : "") + line + "\r\nend").getBytes(charset)));
     assertThat(table.rows()).containsExactly(line, "end");
     assertThat(table.warnings()).isEmpty();
   }
@@ -72,7 +73,7 @@ class TextFileTest {
     "Shift_JIS,東京行きの電車は五分後に一番線から発車します"
   })
   void aCodePageIsGuessedAndNamed(Charset charset, String line) throws IOException {
-    TextBench.Table table = bench.read(text, bench.file("t.txt", line.getBytes(charset)));
+    TextHarness.Table table = harness.read(text, harness.file("t.txt", line.getBytes(charset)));
     assertThat(table.rows()).containsExactly(line);
     assertThat(table.warnings()).singleElement().asString().contains(charset.name(), "`encoding`");
   }
@@ -80,12 +81,12 @@ class TextFileTest {
   @Test
   void aStrayByteFarDownIsALetterUnlessTheEncodingIsStated() throws IOException {
     Path file =
-        bench.file(
+        harness.file(
             "t.txt", ("plain\n".repeat(20_000) + "Sète").getBytes(StandardCharsets.ISO_8859_1));
-    TextBench.Table detected = bench.read(text, file);
+    TextHarness.Table detected = harness.read(text, file);
     assertThat(detected.rows()).endsWith("Sète");
     assertThat(detected.warnings()).singleElement().asString().contains("offset 120001");
-    assertThat(bench.read(text, file, "encoding", "UTF-8").rows()).endsWith("S\ufffdte");
+    assertThat(harness.read(text, file, "encoding", "UTF-8").rows()).endsWith("S\ufffdte");
   }
 
   @ParameterizedTest
@@ -94,10 +95,10 @@ class TextFileTest {
     String content = "a\r\n\r\nbé\rc\n\n|||d\r\r\ne||";
     List<String> lines =
         List.of(content.split(lineSep.isEmpty() ? "\r\n|\r|\n" : Pattern.quote(lineSep)));
-    List<Path> file = List.of(bench.file("t.txt", content));
+    List<Path> file = List.of(harness.file("t.txt", content));
     String[] options = lineSep.isEmpty() ? new String[0] : new String[] {"lineSep", lineSep};
     for (int size = 1; size < content.length(); size++) {
-      assertThat(bench.read(text, file, size, options).rows())
+      assertThat(harness.read(text, file, size, options).rows())
           .as("splits of %d", size)
           .isEqualTo(lines);
     }
@@ -109,12 +110,12 @@ class TextFileTest {
     StructType schema = StructType.of(new Field("value", Primitive.STRING));
     List<List<Object>> rows =
         IntStream.range(0, 60_000).mapToObj(index -> row("line " + index)).toList();
-    Path whole = bench.sources().write(text, schema, rows, options("compression", codec.name()));
-    assertThat(bench.sources().read(text, whole)).isEqualTo(rows);
+    Path whole = harness.sources().write(text, schema, rows, options("compression", codec.name()));
+    assertThat(harness.sources().read(text, whole)).isEqualTo(rows);
     byte[] bytes = Files.readAllBytes(whole);
     for (int kept : List.of(3, bytes.length / 2, bytes.length - 1)) {
-      Path cut = bench.file("t" + codec.extension(), Arrays.copyOf(bytes, kept));
-      assertThatIOException().as("%d bytes", kept).isThrownBy(() -> bench.read(text, cut));
+      Path cut = harness.file("t" + codec.extension(), Arrays.copyOf(bytes, kept));
+      assertThatIOException().as("%d bytes", kept).isThrownBy(() -> harness.read(text, cut));
     }
   }
 

@@ -1,7 +1,7 @@
 package dev.sluice.formats.xml;
 
-import static dev.sluice.formats.SourceBench.options;
-import static dev.sluice.formats.SourceBench.row;
+import static dev.sluice.formats.SourceHarness.options;
+import static dev.sluice.formats.SourceHarness.row;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -11,7 +11,7 @@ import dev.sluice.api.type.ArrayType;
 import dev.sluice.api.type.Field;
 import dev.sluice.api.type.Primitive;
 import dev.sluice.api.type.StructType;
-import dev.sluice.formats.TextBench;
+import dev.sluice.formats.TextHarness;
 import dev.sluice.formats.textual.TextLimits;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -23,73 +23,74 @@ import org.junit.jupiter.api.io.TempDir;
 
 class XmlSourceTest {
   private final XmlSource xml = new XmlSource();
-  private TextBench bench;
+  private TextHarness harness;
 
   @BeforeEach
   void open(@TempDir Path folder) {
-    bench = new TextBench(folder);
+    harness = new TextHarness(folder);
   }
 
   @AfterEach
   void close() {
-    bench.close();
+    harness.close();
   }
 
   @Test
   void anExternalEntityIsNeverRead() throws IOException {
-    Path other = bench.file("other.txt", "private");
+    Path other = harness.file("other.txt", "private");
     Path file =
-        bench.file(
+        harness.file(
             "t.xml",
             "<!DOCTYPE a [<!ENTITY e SYSTEM \"" + other.toUri() + "\">]><a><r><v>&e;</v></r></a>");
     assertThatIOException()
-        .isThrownBy(() -> bench.read(xml, file, "rowTag", "r"))
+        .isThrownBy(() -> harness.read(xml, file, "rowTag", "r"))
         .withMessageContaining("entity \"e\"");
   }
 
   @Test
   void aDocumentTypeIsSkipped() throws IOException {
     Path file =
-        bench.file(
+        harness.file(
             "t.xml",
             "\n"
                 + "<?xml version='1.0'?><!DOCTYPE a SYSTEM \"absent.dtd\"><a><r><v>1<!-- c"
                 + " -->2</v></r></a>");
-    assertThat(bench.read(xml, file, "rowTag", "r").rows()).containsExactly("12");
+    assertThat(harness.read(xml, file, "rowTag", "r").rows()).containsExactly("12");
   }
 
   @Test
   void rowsNeedNoRoot() throws IOException {
     assertThat(
-            bench
-                .read(xml, bench.file("t.xml", "<r><v>1</v></r>\n<r><V>2</V></r>"), "rowTag", "r")
+            harness
+                .read(xml, harness.file("t.xml", "<r><v>1</v></r>\n<r><V>2</V></r>"), "rowTag", "r")
                 .rows())
         .containsExactly("1", "2");
   }
 
   @Test
   void aFileThatIsCutShortIsAnError() throws IOException {
-    Path file = bench.file("t.xml", "<a>\n<r><v>1</v></r>\n");
+    Path file = harness.file("t.xml", "<a>\n<r><v>1</v></r>\n");
     assertThatIOException()
-        .isThrownBy(() -> bench.read(xml, file, "rowTag", "r"))
+        .isThrownBy(() -> harness.read(xml, file, "rowTag", "r"))
         .withMessageContaining("cut short on line");
   }
 
   @Test
   void aWrongRowTagIsNamed() throws IOException {
-    Path file = bench.file("t.xml", "<a><r><v>1</v></r></a>");
-    assertThatThrownBy(() -> bench.read(xml, file, "rowTag", "row")).hasMessageContaining("<row>");
+    Path file = harness.file("t.xml", "<a><r><v>1</v></r></a>");
+    assertThatThrownBy(() -> harness.read(xml, file, "rowTag", "row"))
+        .hasMessageContaining("<row>");
   }
 
   @Test
   void limitsAreNamed() throws IOException {
-    Path wide = bench.file("t.xml", "<r>" + "<v/>".repeat(TextLimits.MAX_XML_ELEMENTS) + "</r>");
+    Path wide = harness.file("t.xml", "<r>" + "<v/>".repeat(TextLimits.MAX_XML_ELEMENTS) + "</r>");
     assertThatIOException()
-        .isThrownBy(() -> bench.read(xml, wide, "rowTag", "r"))
+        .isThrownBy(() -> harness.read(xml, wide, "rowTag", "r"))
         .withMessageContaining("1000000 elements");
-    Path file = bench.file("t.xml", "<r>".repeat(100_000));
+    Path file = harness.file("t.xml", "<r>".repeat(100_000));
     assertThatIOException()
-        .isThrownBy(() -> bench.read(xml, file, "rowTag", "r"))
+        .isThrownBy(() -> harness.read(xml, file, "rowTag", "r"))
         .withMessageContaining("100 deep");
   }
 
@@ -103,9 +104,9 @@ class XmlSourceTest {
         List.of(row("a\t\"b\"\n<&", List.of(List.of("]]>", "x\r\ny"), List.of())));
     Options options = options("rowTag", "r");
     assertThat(
-            bench
+            harness
                 .sources()
-                .read(xml, bench.sources().write(xml, schema, rows, options), schema, options))
+                .read(xml, harness.sources().write(xml, schema, rows, options), schema, options))
         .isEqualTo(rows);
   }
 
@@ -114,7 +115,7 @@ class XmlSourceTest {
     Options options = options("rowTag", "r");
     assertThatThrownBy(
             () ->
-                bench
+                harness
                     .sources()
                     .write(
                         xml,
@@ -124,7 +125,7 @@ class XmlSourceTest {
         .hasMessageContaining("`a b`");
     assertThatThrownBy(
             () ->
-                bench
+                harness
                     .sources()
                     .write(
                         xml,

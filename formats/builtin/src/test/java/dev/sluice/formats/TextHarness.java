@@ -18,21 +18,21 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Reads text files as the engine does, and gives tables in a form that is short to write down. */
-public final class TextBench implements AutoCloseable {
-  private final SourceBench bench;
+public final class TextHarness implements AutoCloseable {
+  private final SourceHarness harness;
   private final Path folder;
   private int files;
 
   /** What a read gave: the columns as in DDL, and each row with its cells between bars. */
   public record Table(String columns, List<String> rows, List<String> warnings) {}
 
-  public TextBench(Path folder) {
+  public TextHarness(Path folder) {
     this.folder = folder;
-    this.bench = new SourceBench(folder);
+    this.harness = new SourceHarness(folder);
   }
 
-  public SourceBench sources() {
-    return bench;
+  public SourceHarness sources() {
+    return harness;
   }
 
   public Path file(String name, String content) throws IOException {
@@ -55,12 +55,12 @@ public final class TextBench implements AutoCloseable {
   /** Reads in splits of a size, where the format allows them. */
   public Table read(FileFormat source, List<Path> paths, long splitBytes, String... options)
       throws IOException {
-    bench.warnings().clear();
+    harness.warnings().clear();
     List<InputFile> inputs = new ArrayList<>();
     for (Path path : paths) {
-      inputs.add(SourceBench.input(path));
+      inputs.add(SourceHarness.input(path));
     }
-    SourceContext stated = bench.context(SourceBench.options(options));
+    SourceContext stated = harness.context(SourceHarness.options(options));
     FileFormat format = source.forFiles(inputs, stated);
     SourceContext context = stated.withOptions(format.detectOptions(inputs, stated));
     StructType schema = format.inferSchema(inputs, context).orElseThrow();
@@ -70,7 +70,7 @@ public final class TextBench implements AutoCloseable {
       long step = format.isSplittable(input, context) ? Math.min(splitBytes, length) : length;
       for (long start = 0; start < length; start += step) {
         FileSplit split = new FileSplit(input, start, Math.min(step, length - start));
-        bench
+        harness
             .read(format, split, new ReadRequest(schema, schema, List.of(), context))
             .forEach(row -> rows.add(text(row, schema)));
       }
@@ -79,12 +79,12 @@ public final class TextBench implements AutoCloseable {
         schema.fields().stream()
             .map(field -> field.name() + " " + field.type().simpleName())
             .collect(Collectors.joining(", "));
-    return new Table(columns, rows, bench.warnings().stream().distinct().toList());
+    return new Table(columns, rows, harness.warnings().stream().distinct().toList());
   }
 
   @Override
   public void close() {
-    bench.close();
+    harness.close();
   }
 
   private static String text(List<Object> row, StructType schema) {

@@ -40,7 +40,7 @@ import org.apache.arrow.memory.RootAllocator;
 import org.apache.arrow.vector.VectorSchemaRoot;
 
 /** Calls sources as the engine does, on real files. Closing it fails if Arrow memory was leaked. */
-public final class SourceBench implements AutoCloseable {
+public final class SourceHarness implements AutoCloseable {
   private static final AtomicInteger FILE_NUMBER = new AtomicInteger();
 
   private final Path folder;
@@ -49,7 +49,7 @@ public final class SourceBench implements AutoCloseable {
   private Options settings = Options.NONE;
   private ZoneId zone = ZoneOffset.UTC;
 
-  public SourceBench(Path folder) {
+  public SourceHarness(Path folder) {
     this.folder = folder;
   }
 
@@ -176,7 +176,7 @@ public final class SourceBench implements AutoCloseable {
       return entries;
     }
     return value instanceof List<?> list
-        ? list.stream().map(SourceBench::comparable).toList()
+        ? list.stream().map(SourceHarness::comparable).toList()
         : value;
   }
 

@@ -13,20 +13,20 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 
-/** A test that has a {@link SourceBench} of its own. */
-public abstract class BenchTest {
-  protected SourceBench bench;
+/** A test that has a {@link SourceHarness} of its own. */
+public abstract class SourceFixture {
+  protected SourceHarness harness;
   protected Path folder;
 
   @BeforeEach
-  void openBench(@TempDir Path scratch) {
+  void openHarness(@TempDir Path scratch) {
     folder = scratch;
-    bench = new SourceBench(scratch);
+    harness = new SourceHarness(scratch);
   }
 
   @AfterEach
-  void closeBench() {
-    bench.close();
+  void closeHarness() {
+    harness.close();
   }
 
   /** Columns from names and types in turn. */
