@@ -60,9 +60,12 @@ final class Derby implements AutoCloseable {
 
   /** Brings an existing database to the last of the migrations. */
   void migrate() throws IOException {
+    // The file with the version may have been lost, and the database knows its own.
+    int applied = writes.run(Migrations::version);
     // The version goes first, so that an older release refuses even a migration that was cut short.
-    if (folder.version() < migrations.size()) {
-      folder.recordVersion(migrations.size());
+    int version = Math.max(applied, migrations.size());
+    if (folder.version() < version) {
+      folder.recordVersion(version);
     }
     writes.run(
         connection -> {

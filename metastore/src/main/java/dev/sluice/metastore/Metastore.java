@@ -191,6 +191,20 @@ public final class Metastore implements AutoCloseable {
   }
 
   private void start(int knownVersion) throws IOException {
+    checkVersion(knownVersion);
+    if (derby.exists()) {
+      derby.migrate();
+      checkVersion(knownVersion);
+    } else if (folder.hasLostDatabase()) {
+      throw Condition.METASTORE_FAILURE.error(
+          "The catalog of the warehouse %s is missing from %s. Restore it from a back-up, or delete"
+              + " the folder above it to start with an empty catalog.",
+          locations.warehouse(), folder.database());
+    }
+    load();
+  }
+
+  private void checkVersion(int knownVersion) throws IOException {
     int version = folder.version();
     if (version > knownVersion) {
       throw Condition.WAREHOUSE_TOO_NEW.error(
@@ -198,10 +212,6 @@ public final class Metastore implements AutoCloseable {
               + " %d. It was left untouched: open it with a newer release.",
           locations.warehouse(), version, knownVersion);
     }
-    if (derby.exists()) {
-      derby.migrate();
-    }
-    load();
   }
 
   private Definitions definitions() {

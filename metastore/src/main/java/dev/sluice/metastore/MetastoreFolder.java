@@ -14,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
@@ -64,6 +65,11 @@ final class MetastoreFolder implements Closeable {
     return Files.exists(database()) && !Files.exists(creationMarker());
   }
 
+  /** Whether a database was once made here, and is gone, as after an incomplete restore. */
+  boolean hasLostDatabase() throws IOException {
+    return version() > 0 && !Files.exists(database()) && !Files.exists(creationMarker());
+  }
+
   /** The version on record, or 0. */
   int version() throws IOException {
     Path file = folder.resolve("format-version");
@@ -84,6 +90,7 @@ final class MetastoreFolder implements Closeable {
 
   /** Marks the database as unfinished, and removes what an earlier attempt left. */
   void beginCreation() throws IOException {
+    closeToOthers();
     Files.writeString(creationMarker(), "");
     sync(folder);
     Storage storage = new LocalStorage();
@@ -111,6 +118,15 @@ final class MetastoreFolder implements Closeable {
       lock.close();
     } finally {
       HELD.remove(folder);
+    }
+  }
+
+  /** The options of a table can hold a password. */
+  private void closeToOthers() {
+    try {
+      Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwx------"));
+    } catch (IOException | UnsupportedOperationException expected) {
+      // Windows and some mounted volumes have no such permissions.
     }
   }
 

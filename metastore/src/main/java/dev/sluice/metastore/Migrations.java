@@ -30,7 +30,7 @@ final class Migrations {
     }
   }
 
-  private static int version(Connection connection) throws SQLException {
+  static int version(Connection connection) throws SQLException {
     try {
       return Derby.query(
               connection, "SELECT version FROM migrations", List.of(), row -> row.getInt(1))

@@ -25,6 +25,7 @@ import dev.sluice.api.type.YearMonthIntervalType;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
@@ -136,6 +137,25 @@ class MetastoreTest {
         .hasMessageStartingWith("[WAREHOUSE_TOO_NEW]")
         .hasMessageContaining("version " + later.size());
     assertThat(new LocalStorage().tree(Location.of(root))).isEqualTo(before);
+
+    Files.delete(root.resolve("metastore/format-version"));
+    assertThatThrownBy(() -> open(root)).hasMessageStartingWith("[WAREHOUSE_TOO_NEW]");
+  }
+
+  @Test
+  void theCatalogIsItsOwnersAloneAndItsLossIsNotTakenForAnEmptyWarehouse() throws IOException {
+    try (Metastore metastore = open(root)) {
+      metastore.apply(List.of(new Change.PutRelation(table("t", Location.of(root)))));
+    }
+    assertThat(Files.getPosixFilePermissions(root.resolve("metastore")))
+        .isEqualTo(PosixFilePermissions.fromString("rwx------"));
+
+    Files.move(root.resolve("metastore/derby"), root.resolve("away"));
+    assertThatThrownBy(() -> open(root)).hasMessageContaining("is missing");
+    Files.move(root.resolve("away"), root.resolve("metastore/derby"));
+    try (Metastore metastore = open(root)) {
+      assertThat(metastore.relations()).hasSize(1);
+    }
   }
 
   @Test

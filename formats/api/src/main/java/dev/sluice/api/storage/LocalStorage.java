@@ -1,5 +1,6 @@
 package dev.sluice.api.storage;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.channels.FileChannel;
@@ -108,7 +109,14 @@ public final class LocalStorage implements Storage {
 
   @Override
   public void sync(Location location) throws IOException {
-    try (FileChannel channel = FileChannel.open(location.toPath())) {
+    Path path = location.toPath();
+    // Windows cannot open a folder, and flushes only a file that is open for writing.
+    boolean isWindows = File.separatorChar == '\\';
+    if (isWindows && Files.isDirectory(path)) {
+      return;
+    }
+    try (FileChannel channel =
+        FileChannel.open(path, isWindows ? StandardOpenOption.WRITE : StandardOpenOption.READ)) {
       channel.force(true);
     }
   }

@@ -94,7 +94,7 @@ final class Encodings {
   private static Encoding.RowWriter nulls(Schema schema, String name) {
     if (!schema.isNullable()) {
       return (row, out) -> {
-        throw Condition.AVRO_CANNOT_WRITE_NULL_FIELD.error(
+        throw Condition.TASK_WRITE_FAILED.error(
             "%s is NULL in a row, and `avroSchema` does not allow that.", Names.quote(name));
       };
     }
@@ -208,7 +208,7 @@ final class Encodings {
   }
 
   private static SluiceException cannotWrite(Field field, Schema schema) {
-    return Condition.INVALID_OPTION_VALUE.error(
+    return Condition.TASK_WRITE_FAILED.error(
         "%s is %s, which cannot be written as the %s of `avroSchema`.",
         Names.quote(field.name()), field.type().sql(), schema);
   }

@@ -7,6 +7,7 @@ import com.univocity.parsers.csv.UnescapedQuoteHandling;
 import dev.sluice.api.error.Condition;
 import dev.sluice.api.option.Option;
 import dev.sluice.formats.columnar.Numbers;
+import dev.sluice.formats.textual.Compression;
 import dev.sluice.formats.textual.TextLimits;
 import dev.sluice.formats.textual.TextOptions;
 import java.util.List;
@@ -118,6 +119,12 @@ final class CsvOptions {
           .defaultsTo("true")
           .scope(WRITE)
           .doc("Whether every value that holds a quote is enclosed in quotes.");
+  static final Option<String> EXTENSION =
+      Option.of(
+              "extension", "letters and digits, and no codec's ending", CsvOptions::parseExtension)
+          .defaultsTo("csv")
+          .scope(WRITE)
+          .doc("Ends the names of the files, before the codec's own ending.");
   static final Option<Boolean> QUOTE_ALL =
       Option.flag("quoteAll")
           .defaultsTo("false")
@@ -149,7 +156,8 @@ final class CsvOptions {
           STRAY_QUOTES,
           COLUMN_PRUNING,
           ESCAPE_QUOTES,
-          QUOTE_ALL);
+          QUOTE_ALL,
+          EXTENSION);
 
   /** What an empty value of a one-character option stands for. */
   static final char NONE = '\0';
@@ -157,6 +165,14 @@ final class CsvOptions {
   private static final Pattern ESCAPE_SEQUENCE = Pattern.compile("\\\\(u0000|.?)", Pattern.DOTALL);
 
   private CsvOptions() {}
+
+  /** A reader takes the ending of a name for the file's codec, so none of those will do. */
+  private static String parseExtension(String text) {
+    if (!text.matches("[A-Za-z0-9]+") || Compression.ofName("." + text) != Compression.NONE) {
+      throw new IllegalArgumentException(text);
+    }
+    return text;
+  }
 
   private static Option<Character> character(String name) {
     return Option.of(

@@ -144,7 +144,9 @@ public final class CsvSource implements WritableFormat, ValueFormat {
   public FileEncoder encoder(StructType schema, SourceContext context) {
     ValueSpelling spelling = new ValueSpelling(context.options(), context.zone());
     return new TextEncoder(
-        ".csv", context.options(), () -> new CsvPrinter(schema, context.options(), spelling));
+        "." + context.options().get(CsvOptions.EXTENSION),
+        context.options(),
+        () -> new CsvPrinter(schema, context.options(), spelling));
   }
 
   /** The writer puts line breaks in quotes, so a table is read with {@code multiLine}. */

@@ -78,7 +78,8 @@ final class JsonTypes {
         if (type instanceof StructType struct) {
           all = struct.equals(previous) ? all : union(all, struct);
           previous = struct;
-        } else if (type != NULL && malformed.keep(records.line(), records::text, fault)) {
+        } else if (type != NULL
+            && malformed.keepForInference(records.line(), records::text, fault)) {
           all = union(all, corrupt);
         }
       }

@@ -44,7 +44,11 @@ public enum Compression {
   }
 
   public static Compression of(InputFile file) {
-    String name = Names.fold(file.entry().location().name());
+    return ofName(file.entry().location().name());
+  }
+
+  public static Compression ofName(String fileName) {
+    String name = Names.fold(fileName);
     return Stream.of(values())
         .filter(codec -> codec != NONE && codec.extensions.stream().anyMatch(name::endsWith))
         .findFirst()

@@ -1,5 +1,6 @@
 package dev.sluice.formats.textual;
 
+import dev.sluice.api.error.Condition;
 import dev.sluice.api.source.InputFile;
 import dev.sluice.api.source.SourceContext;
 import java.io.IOException;
@@ -36,6 +37,17 @@ public final class MalformedRecords {
         record,
         fault + (keep ? "; what cannot be read is NULL" : "; such records are dropped"));
     return keep;
+  }
+
+  /** As {@link #keep}, while the columns are inferred: Spark names that failure differently. */
+  public boolean keepForInference(long line, Supplier<String> record, String fault)
+      throws IOException {
+    if (mode == ParseMode.FAILFAST) {
+      throw Condition.MALFORMED_RECORD_IN_PARSING.error(
+          "The record on line %d of %s is malformed: %s",
+          lineInFile(line), file.entry().location(), describe(record.get(), fault));
+    }
+    return keep(line, record, fault);
   }
 
   /** Takes note of a record that is read in every mode, though something is wrong with it. */

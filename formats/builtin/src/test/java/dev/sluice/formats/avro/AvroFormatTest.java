@@ -149,7 +149,7 @@ class AvroFormatTest extends SourceFixture {
             "[TASK_WRITE_FAILED] `SKY` holds 'FOG', and `avroSchema` allows only [CLEAR, RAIN].");
     assertThatThrownBy(
             () -> harness.write(AVRO, schema, List.of(row(null, "RAIN", cost, null)), stated))
-        .hasMessageStartingWith("[AVRO_CANNOT_WRITE_NULL_FIELD] `at`");
+        .hasMessageStartingWith("[TASK_WRITE_FAILED] `at`");
   }
 
   @Test

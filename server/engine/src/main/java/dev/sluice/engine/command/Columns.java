@@ -123,9 +123,13 @@ final class Columns {
 
   /** The position of a column, or UNRESOLVED_COLUMN. */
   static int indexOf(String name, StructType schema) {
+    return indexOf(name, schema, Condition.UNRESOLVED_COLUMN);
+  }
+
+  static int indexOf(String name, StructType schema, Condition ifMissing) {
     int index = schema.indexOf(name);
     if (index < 0) {
-      throw Condition.UNRESOLVED_COLUMN.error(
+      throw ifMissing.error(
           "There is no column %s. The nearest names are %s.",
           Names.quote(name), quoted(Names.nearest(name, schema.names(), 5)));
     }

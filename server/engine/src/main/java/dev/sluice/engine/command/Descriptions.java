@@ -85,7 +85,7 @@ final class Descriptions {
                 relation ->
                     partition.isEmpty()
                         ? Facts.of(relation, context)
-                        : partitionFacts(relation, partition))
+                        : partitionFacts(Lookup.asTable(relation, "PARTITION"), partition))
             .orElse(Map.of("Type", "VIEW"));
     StringBuilder text = new StringBuilder();
     facts.forEach((key, value) -> text.append(key).append(": ").append(value).append('\n'));
@@ -164,11 +164,10 @@ final class Descriptions {
       addColumnSection(rows, "# Clustering Information", table, table.layout().clusterColumns());
     }
     if (!describe.partition().isEmpty()) {
-      Map<String, String> facts =
-          partitionFacts(
-              relation.orElseThrow(
-                  () -> Lookup.notATable(Names.quote(lookup.parts(describe.name())), "PARTITION")),
-              describe.partition());
+      if (!(relation.orElse(null) instanceof Table table)) {
+        throw Condition.FORBIDDEN_OPERATION.error("A view has no partition to describe.");
+      }
+      Map<String, String> facts = partitionFacts(table, describe.partition());
       addFactSection(
           rows, "# Detailed Partition Information", describe.extended() ? facts : Map.of());
     } else if (describe.extended() && relation.isPresent()) {
@@ -183,8 +182,7 @@ final class Descriptions {
     return rows;
   }
 
-  private Map<String, String> partitionFacts(Relation relation, PartitionSpec spec) {
-    Table table = Lookup.asTable(relation, "PARTITION");
+  private Map<String, String> partitionFacts(Table table, PartitionSpec spec) {
     return Facts.of(
         table, PartitionValues.whole(lookup, table, spec).require(lookup, table).get(0));
   }
@@ -198,7 +196,9 @@ final class Descriptions {
       throw Condition.UNSUPPORTED_FEATURE.error(
           "Describing the nested field %s is not supported.", Names.quote(parts));
     }
-    ColumnDefinition column = columns.get(Columns.indexOf(parts.get(parts.size() - 1), schema));
+    ColumnDefinition column =
+        columns.get(
+            Columns.indexOf(parts.get(parts.size() - 1), schema, Condition.COLUMN_NOT_FOUND));
     Map<String, String> facts = new LinkedHashMap<>();
     facts.put("col_name", column.name());
     facts.put("data_type", column.type().simpleName());

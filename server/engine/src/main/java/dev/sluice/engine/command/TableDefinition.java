@@ -91,7 +91,7 @@ final class TableDefinition {
       throw Condition.UNABLE_TO_INFER_SCHEMA.error(
           "The table %s needs columns, a query, or a LOCATION with files.", name);
     }
-    SourceShape shape = inspect(source, Optional.empty());
+    SourceShape shape = inspectForColumns(source);
     Table table =
         TableShapes.of(
             name,
@@ -110,6 +110,19 @@ final class TableDefinition {
         || lookup.storage().stat(location.get()).filter(FileEntry::isFolder).isEmpty()
         || lookup.storage().list(location.get()).stream()
             .anyMatch(entry -> !FileNames.isHidden(entry.location().name()));
+  }
+
+  private SourceShape inspectForColumns(Table.Source source) {
+    try {
+      return inspect(source, Optional.empty());
+    } catch (SluiceException e) {
+      if (e.condition() != Condition.PATH_NOT_FOUND) {
+        throw e;
+      }
+      throw Condition.UNABLE_TO_INFER_SCHEMA
+          .error("%s A table that is to start there needs a list of columns.", e.detail())
+          .causedBy(e);
+    }
   }
 
   private SourceShape inspect(Table.Source source, Optional<StructType> declared) {

@@ -53,7 +53,8 @@ final class TableStatistics {
 
   void analyze(TableCommand.Analyze analyze) throws IOException {
     if (lookup.temporary(analyze.name()).isPresent()) {
-      throw notForViews();
+      throw Condition.EXPECT_PERMANENT_VIEW_NOT_TEMP.error(
+          "ANALYZE is for tables, not temporary views.");
     }
     TableName name = lookup.tableName(analyze.name());
     try (Commit commit = lookup.begin(name)) {

@@ -188,14 +188,15 @@ final class ViewChanges {
       }
     }
     checkNotRecursive(List.of(name.database(), name.name()), query.reads());
-    if (names.isEmpty() && hasUnnamedColumn(text.query())) {
+    StructType schema = query.plan().declared();
+    List<ColumnDefinition> columns = columns(names, schema);
+    if (hasUnnamedColumn(text.query())) {
       throw Condition.CREATE_PERMANENT_VIEW_WITHOUT_ALIAS.error(
           "Each computed column of the view %s needs a name. Add AS and a name.", name);
     }
-    StructType schema = query.plan().declared();
     return new View(
         name,
-        columns(names, schema),
+        columns,
         new View.Definition(
             text.sql(), context.settings().database(), schema.names(), viewSettings()),
         details);

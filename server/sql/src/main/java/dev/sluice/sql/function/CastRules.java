@@ -2,11 +2,13 @@ package dev.sluice.sql.function;
 
 import dev.sluice.api.type.ArrayType;
 import dev.sluice.api.type.DataType;
+import dev.sluice.api.type.DayTimeIntervalType;
 import dev.sluice.api.type.DecimalType;
 import dev.sluice.api.type.MapType;
 import dev.sluice.api.type.Primitive;
 import dev.sluice.api.type.StructType;
 import dev.sluice.api.type.TypeKind;
+import dev.sluice.api.type.YearMonthIntervalType;
 import dev.sluice.sql.plan.CastMode;
 import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
@@ -30,7 +32,7 @@ public final class CastRules {
         from,
         to,
         (a, b) ->
-            a.kind() == b.kind()
+            (a.kind() == b.kind() && !cutsInterval(a, b))
                 || (a.isNumeric() && b.isNumeric())
                 || (a.isDatetime() && b.isDatetime())
                 || (!a.isNested() && b.kind() == TypeKind.STRING));
@@ -45,6 +47,16 @@ public final class CastRules {
   /** Whether every value of one type is, unchanged, a value of the other. */
   public static boolean widens(DataType from, DataType to) {
     return structurally(from, to, CastRules::widensScalar);
+  }
+
+  /** Whether an interval has smaller units than its target, which would drop them in silence. */
+  private static boolean cutsInterval(DataType from, DataType to) {
+    if (from instanceof YearMonthIntervalType a && to instanceof YearMonthIntervalType b) {
+      return a.end().compareTo(b.end()) > 0;
+    }
+    return from instanceof DayTimeIntervalType a
+        && to instanceof DayTimeIntervalType b
+        && a.end().compareTo(b.end()) > 0;
   }
 
   private static boolean widensScalar(DataType from, DataType to) {

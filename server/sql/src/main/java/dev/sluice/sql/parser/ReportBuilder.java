@@ -71,7 +71,11 @@ final class ReportBuilder {
       return new Report.ShowProperties(
           name.orElseThrow(), Optional.ofNullable(show.key).map(Tokens::optionName));
     }
-    if (node instanceof ShowCreateTableContext show && show.SERDE() == null) {
+    if (node instanceof ShowCreateTableContext show) {
+      if (show.SERDE() != null) {
+        throw Condition.UNSUPPORTED_SHOW_CREATE_TABLE.error(
+            "AS SERDE is for Hive's tables, and Sluice has none. Leave it out.");
+      }
       return new Report.ShowCreateTable(name.orElseThrow());
     }
     if (node instanceof ShowFunctionsContext show) {

@@ -11,6 +11,7 @@ import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -72,7 +73,9 @@ public final class Soak implements Callable<Integer> {
               .toList();
       List<Sample> samples = new ArrayList<>();
       while (samples.size() < SAMPLES) {
-        Thread.sleep(1000L * seconds / SAMPLES);
+        // By the clock, or slow samples would push the last ones past the end of the load.
+        Instant due = end.minusMillis(1000L * seconds * (SAMPLES - samples.size()) / (SAMPLES + 1));
+        Thread.sleep(Math.max(0, Duration.between(Instant.now(), due).toMillis()));
         samples.add(sample(server.pid()));
         System.out.println(rounds.sum() + " rounds, " + samples.get(samples.size() - 1));
       }

@@ -18,6 +18,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
@@ -25,6 +26,7 @@ import org.junit.jupiter.api.Test;
 class RealServerIT {
   private static final int KILLS = 6;
   private static final int LOT_ROWS = 500;
+  private static final long POLL_NANOS = 50_000;
 
   private final Path warehouse = Project.newScratchFolder("warehouse");
 
@@ -117,7 +119,8 @@ class RealServerIT {
     CompletableFuture.anyOf(started, ended).join();
     Path watched = warehouse.resolve("t/p=" + random.nextInt(20));
     FileTime last = Files.getLastModifiedTime(watched);
-    for (int changes = 1 + random.nextInt(4); changes > 0 && !ended.isDone(); Thread.onSpinWait()) {
+    for (int changes = 1 + random.nextInt(4); changes > 0 && !ended.isDone(); ) {
+      LockSupport.parkNanos(POLL_NANOS);
       FileTime now = Files.getLastModifiedTime(watched);
       changes -= now.equals(last) ? 0 : 1;
       last = now;
