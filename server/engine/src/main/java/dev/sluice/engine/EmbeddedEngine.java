@@ -91,7 +91,7 @@ final class EmbeddedEngine implements Engine {
     Storage storage = config.storage().orElseGet(() -> resources.add(new RoutingStorage()));
     checkFolders(config.servedFolders());
     Path internal = Warehouse.internalFolder(config.warehouse().toAbsolutePath());
-    Path spill = internal.resolve("spill");
+    Path spill = Warehouse.spillFolder(config.warehouse().toAbsolutePath());
     AccessPolicy access =
         new AccessPolicy(
             storage, config.warehouse(), config.servedFolders(), config.reach(), List.of(internal));

@@ -27,8 +27,7 @@ final class BytesEncoder extends DictionaryEncoder {
   private final ByteValues values = new ByteValues();
   private final ByteValues entries = new ByteValues();
 
-  /** Open addressing: an entry's id plus one, or 0 for a free slot. */
-  private int[] slots = new int[64];
+  private final KeyIds keys = new KeyIds();
 
   BytesEncoder(ChunkOptions options, Source source, @Nullable BloomFilter bloomFilter) {
     super(options.dictionaryBytes());
@@ -134,48 +133,52 @@ final class BytesEncoder extends DictionaryEncoder {
     out.put(from.data(), from.start(index), from.length(index));
   }
 
+  /** A short value is its own key. Long ones whose hashes collide take the keys that follow. */
   private int idOf(int index) {
-    int slot = slotOf(values, index);
-    if (slots[slot] != 0) {
-      return slots[slot] - 1;
-    }
-    entries.add(values.data(), values.start(index), values.length(index));
-    slots[slot] = entries.count();
-    if (entries.count() * 2 > slots.length) {
-      slots = new int[slots.length * 2];
-      for (int id = 0; id < entries.count(); id++) {
-        slots[slotOf(entries, id)] = id + 1;
+    int start = values.start(index);
+    int length = values.length(index);
+    boolean isShort = length < Long.BYTES;
+    for (long key = isShort ? packed(start, length) : hash(start, start + length); ; key++) {
+      int id = keys.idOf(key);
+      if (id == entries.count()) {
+        entries.add(values.data(), start, length);
+        return id;
+      }
+      if (isShort || isEntry(id, start, length)) {
+        return id;
       }
     }
-    return entries.count() - 1;
   }
 
-  /** The slot that holds a value, or the free one where it belongs. */
-  private int slotOf(ByteValues of, int index) {
-    int start = of.start(index);
-    int end = of.start(index + 1);
-    int mask = slots.length - 1;
-    int slot = (int) (hash(of.data(), start, end) >>> Long.numberOfLeadingZeros(mask));
-    for (int next = slots[slot]; next != 0; next = slots[slot]) {
-      if (Arrays.equals(
-          of.data(), start, end, entries.data(), entries.start(next - 1), entries.start(next))) {
-        break;
-      }
-      slot = (slot + 1) & mask;
-    }
-    return slot;
+  private boolean isEntry(int id, int start, int length) {
+    return Arrays.equals(
+        values.data(),
+        start,
+        start + length,
+        entries.data(),
+        entries.start(id),
+        entries.start(id + 1));
   }
 
-  private static long hash(byte[] data, int start, int end) {
+  /** Up to seven bytes, under a one that marks their end. Never negative. */
+  private long packed(int start, int length) {
+    byte[] data = values.data();
+    long end = 1L << (length * Byte.SIZE);
+    long word =
+        start + Long.BYTES <= data.length
+            ? LittleEndian.getLong(data, start)
+            : LittleEndian.getLong(Arrays.copyOfRange(data, start, start + Long.BYTES), 0);
+    return (word & (end - 1)) | end;
+  }
+
+  /** The hash of at least eight bytes. It lies far below zero, apart from all packed values. */
+  private long hash(int start, int end) {
+    byte[] data = values.data();
     long hash = (long) end - start;
-    int at = start;
-    for (; at + Long.BYTES <= end; at += Long.BYTES) {
+    for (int at = start; at + Long.BYTES < end; at += Long.BYTES) {
       hash = Long.rotateLeft((hash ^ LittleEndian.getLong(data, at)) * HASH_MULTIPLIER, 29);
     }
-    long tail = 0;
-    for (; at < end; at++) {
-      tail = tail << Byte.SIZE | (data[at] & 0xFF);
-    }
-    return (Long.rotateLeft(hash, 7) * HASH_MULTIPLIER ^ tail) * HASH_MULTIPLIER;
+    hash = (hash ^ LittleEndian.getLong(data, end - Long.BYTES)) * HASH_MULTIPLIER;
+    return Long.MIN_VALUE | (hash >>> 2);
   }
 }

@@ -49,6 +49,31 @@ final class ChunkWriter {
   /** Adds the entries of {@code rowCount} whole rows, which must fit into {@link #rowsLeft}. */
   void write(FieldVector vector, Entries entries, int rowCount) throws IOException {
     int count = entries.count();
+    int valueCount = count;
+    int[] rows = entries.rows();
+    // Below the top level, an entry may have ended at a parent.
+    if (column.getPath().length == 1 && vector.getNullCount() == 0) {
+      definitions.addRepeated(column.getMaxDefinitionLevel(), count);
+    } else {
+      valueCount = addDefinitions(vector, entries);
+      rows = valueRows;
+    }
+    if (column.getMaxRepetitionLevel() > 0) {
+      repetitions.addAll(entries.repetitions(), count);
+    }
+    if (valueCount > 0) {
+      values.add(vector, rows, valueCount, statistics);
+    }
+    pageRows += rowCount;
+    pageNulls += count - valueCount;
+    if (rowsLeft() <= 0 || values.pageBytes() + repetitions.count() >= options.pageBytes()) {
+      finishPage();
+    }
+  }
+
+  /** Puts the rows that have a value in {@link #valueRows}, and gives their number. */
+  private int addDefinitions(FieldVector vector, Entries entries) {
+    int count = entries.count();
     if (levels.length < count) {
       levels = new int[count];
       valueRows = new int[count];
@@ -67,17 +92,7 @@ final class ChunkWriter {
       }
     }
     definitions.addAll(levels, count);
-    if (column.getMaxRepetitionLevel() > 0) {
-      repetitions.addAll(entries.repetitions(), count);
-    }
-    if (valueCount > 0) {
-      values.add(vector, valueRows, valueCount, statistics);
-    }
-    pageRows += rowCount;
-    pageNulls += count - valueCount;
-    if (rowsLeft() <= 0 || values.pageBytes() + repetitions.count() >= options.pageBytes()) {
-      finishPage();
-    }
+    return valueCount;
   }
 
   /** How many more rows the page may take. */

@@ -1,7 +1,6 @@
 package dev.sluice.formats.parquet;
 
 import dev.sluice.formats.columnar.ArrowInput;
-import java.util.Arrays;
 import java.util.function.LongUnaryOperator;
 import org.apache.arrow.vector.FieldVector;
 import org.apache.parquet.column.statistics.Statistics;
@@ -11,18 +10,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Encodes INT32, INT64, FLOAT and DOUBLE, the last two by their bits. */
 final class NumberEncoder extends DictionaryEncoder {
-  private static final long HASH_MULTIPLIER = 0x9E3779B97F4A7C15L;
 
   private final PrimitiveTypeName type;
   private final int width;
   private final @Nullable LongUnaryOperator conversion;
   private final @Nullable BloomFilter bloomFilter;
   private long[] values = new long[0];
-  private long[] entries = new long[32];
-  private int entryCount;
-
-  /** Open addressing: an entry's id plus one, or 0 for a free slot. */
-  private int[] slots = new int[entries.length * 2];
+  private final KeyIds entries = new KeyIds();
 
   NumberEncoder(
       ChunkOptions options,
@@ -58,7 +52,7 @@ final class NumberEncoder extends DictionaryEncoder {
     }
     if (usesDictionary()) {
       for (int i = 0; i < count; i++) {
-        ids.add(idOf(values[i]));
+        ids.add(entries.idOf(values[i]));
       }
     } else {
       for (int i = 0; i < count; i++) {
@@ -70,17 +64,17 @@ final class NumberEncoder extends DictionaryEncoder {
 
   @Override
   int entryCount() {
-    return entryCount;
+    return entries.count();
   }
 
   @Override
   long dictionaryBytes() {
-    return (long) entryCount * width;
+    return (long) entries.count() * width;
   }
 
   @Override
   void writeEntry(int id, PageBytes out) {
-    write(entries[id], out);
+    write(entries.key(id), out);
   }
 
   private void write(long value, PageBytes out) {
@@ -115,32 +109,5 @@ final class NumberEncoder extends DictionaryEncoder {
         statistics.updateStats((int) greatest);
       }
     }
-  }
-
-  private int idOf(long value) {
-    int slot = slotOf(value);
-    if (slots[slot] != 0) {
-      return slots[slot] - 1;
-    }
-    entries[entryCount++] = value;
-    slots[slot] = entryCount;
-    if (entryCount == entries.length) {
-      entries = Arrays.copyOf(entries, entryCount * 2);
-      slots = new int[entries.length * 2];
-      for (int id = 0; id < entryCount; id++) {
-        slots[slotOf(entries[id])] = id + 1;
-      }
-    }
-    return entryCount - 1;
-  }
-
-  /** The slot that holds a value, or the free one where it belongs. */
-  private int slotOf(long value) {
-    int mask = slots.length - 1;
-    int slot = (int) ((value * HASH_MULTIPLIER) >>> Long.numberOfLeadingZeros(mask));
-    while (slots[slot] != 0 && entries[slots[slot] - 1] != value) {
-      slot = (slot + 1) & mask;
-    }
-    return slot;
   }
 }

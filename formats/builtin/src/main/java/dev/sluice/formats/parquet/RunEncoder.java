@@ -29,11 +29,21 @@ final class RunEncoder {
   }
 
   void addAll(int[] source, int length) {
+    int at = reserve(length);
+    System.arraycopy(source, 0, values, at, length);
+  }
+
+  void addRepeated(int value, int length) {
+    int at = reserve(length);
+    Arrays.fill(values, at, count, value);
+  }
+
+  private int reserve(int length) {
     if (count + length > values.length) {
       values = Arrays.copyOf(values, Math.max(count + length, count * 2));
     }
-    System.arraycopy(source, 0, values, count, length);
     count += length;
+    return count - length;
   }
 
   void clear() {
@@ -45,10 +55,10 @@ final class RunEncoder {
     int packedFrom = 0;
     int index = 0;
     while (index < count) {
-      int end = index + 1;
-      while (end < count && values[end] == values[index]) {
-        end++;
-      }
+      int end =
+          index + GROUP <= count && values[index + GROUP - 1] == values[index]
+              ? endOfRun(index)
+              : index;
       if (end - index < GROUP) {
         index += GROUP;
         continue;
@@ -62,6 +72,11 @@ final class RunEncoder {
       packedFrom = end;
     }
     writePacked(packedFrom, count, width, out);
+  }
+
+  private int endOfRun(int start) {
+    int repeats = Arrays.mismatch(values, start, count - 1, values, start + 1, count);
+    return repeats < 0 ? count : start + repeats + 1;
   }
 
   /** Writes one bit for each value, with no header: the plain form of booleans. */

@@ -66,6 +66,11 @@ public final class Warehouse implements AutoCloseable {
     return warehouse.resolve(".sluice");
   }
 
+  /** Where sorts and joins put what does not fit in memory. It is emptied at each start. */
+  public static Path spillFolder(Path warehouse) {
+    return internalFolder(warehouse).resolve("spill");
+  }
+
   public Location location() {
     return location;
   }

@@ -75,6 +75,9 @@ public final class Database implements AutoCloseable {
     try (Statement statement = root.createStatement()) {
       statement.execute("SET GLOBAL TimeZone = 'UTC'");
       statement.execute("SET GLOBAL Calendar = 'gregorian'");
+      // Fetching ahead on other threads pays for remote files, and costs a copy for local ones.
+      statement.execute("SET disable_parquet_prefetching = true");
+      statement.execute("SET read_ahead_depth = 0");
       statement.execute("SET allowed_directories = " + folders);
       // A root may be a single file.
       statement.execute("SET allowed_paths = " + folders);

@@ -20,11 +20,14 @@ import org.apache.arrow.vector.VectorSchemaRoot;
 import org.duckdb.DuckDBConnection;
 import org.duckdb.DuckDBPreparedStatement;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * One query on a connection of its own, with the streams that feed it. It reads the query's rows.
  */
 final class DuckQuery implements BatchReader {
+  private static final Logger LOG = LoggerFactory.getLogger(DuckQuery.class);
 
   private final Database database;
   private final BufferAllocator allocator;
@@ -111,6 +114,7 @@ final class DuckQuery implements BatchReader {
   }
 
   private DuckDBPreparedStatement prepare(String sql) throws SQLException {
+    LOG.trace("{}", sql);
     DuckDBPreparedStatement prepared = outputs.add(connection.prepare(sql));
     statement = prepared;
     return prepared;

@@ -5,6 +5,7 @@ import dev.sluice.api.type.StructType;
 import java.nio.ByteBuffer;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.concurrent.locks.LockSupport;
 import org.apache.arrow.memory.BufferAllocator;
 import org.apache.arrow.vector.FieldVector;
 import org.apache.arrow.vector.VectorSchemaRoot;
@@ -16,12 +17,26 @@ final class ResultBatches implements AutoCloseable {
   private static final int MAX_ROWS = 2 * ArrowTypes.BATCH_ROWS;
   private static final long MAX_WEIGHT = 8 << 20;
 
+  /** A result of this many chunks is read without a pause. */
+  private static final int PROMPT_CHUNKS = 16;
+
+  /** A chunk that is ready comes sooner than this. */
+  private static final long READY_NANOS = 100_000;
+
+  /** A fetch that takes this long has been doing the query's work, and not waiting for it. */
+  private static final long BUSY_NANOS = 20_000_000;
+
+  /** About what a scan needs to fill DuckDB's buffer. */
+  private static final long PAUSE_NANOS = 8_000_000;
+
   private final DuckDBChunkedResult result;
   private final VectorSchemaRoot batch;
   private final List<VectorCopier> columns;
   private @Nullable ByteBuffer chunk;
   private int chunkRows;
   private int position;
+  private long chunks;
+  private boolean hasCaughtUp;
   private boolean ended;
 
   /** The result's first columns must have exactly these types, since its memory is read by them. */
@@ -67,7 +82,7 @@ final class ResultBatches implements AutoCloseable {
   private boolean hasRows() throws SQLException {
     while (!ended && position == chunkRows) {
       dropChunk();
-      chunk = CApi.fetch(result);
+      chunk = fetch();
       ended = chunk == null;
       if (chunk != null) {
         chunkRows = CApi.rowCount(chunk);
@@ -78,6 +93,21 @@ final class ResultBatches implements AutoCloseable {
       }
     }
     return !ended;
+  }
+
+  /**
+   * DuckDB spins while another of its threads makes the next chunk. A reader that has caught up
+   * with that thread therefore lets it get ahead again, and leaves the core to others.
+   */
+  private @Nullable ByteBuffer fetch() throws SQLException {
+    if (hasCaughtUp) {
+      LockSupport.parkNanos(PAUSE_NANOS);
+    }
+    long start = System.nanoTime();
+    ByteBuffer next = CApi.fetch(result);
+    long waited = System.nanoTime() - start;
+    hasCaughtUp = ++chunks > PROMPT_CHUNKS && waited > READY_NANOS && waited < BUSY_NANOS;
+    return next;
   }
 
   private void dropChunk() {

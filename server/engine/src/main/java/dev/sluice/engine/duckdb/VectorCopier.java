@@ -82,18 +82,28 @@ final class VectorCopier {
     if (target instanceof BaseFixedWidthVector) {
       return weight;
     }
+    if (target instanceof BaseVariableWidthVector) {
+      return stringBytes(from, count);
+    }
     for (int row = from; row < from + count; row++) {
       if (isValid(row)) {
-        weight += weight(row);
+        weight += nestedWeight(row);
       }
     }
     return weight;
   }
 
-  private long weight(int row) {
-    if (target instanceof BaseVariableWidthVector) {
-      return Integer.toUnsignedLong(data.getInt(row * STRING_WIDTH));
+  private long stringBytes(int from, int count) {
+    long bytes = 0;
+    for (int row = from; row < from + count; row++) {
+      if (isValid(row)) {
+        bytes += Integer.toUnsignedLong(data.getInt(row * STRING_WIDTH));
+      }
     }
+    return bytes;
+  }
+
+  private long nestedWeight(int row) {
     if (target instanceof ListVector) {
       return (long) listLength(row) * Long.BYTES
           + children.get(0).weight(listOffset(row), listLength(row));
@@ -155,16 +165,7 @@ final class VectorCopier {
         BitVectorHelper.setValidityBit(values, to + index, data.get(from + index));
       }
     } else if (target instanceof DecimalVector && width < WIDE_DECIMAL_WIDTH) {
-      for (int index = 0; index < count; index++) {
-        int at = (from + index) * width;
-        long unscaled =
-            width == Long.BYTES
-                ? data.getLong(at)
-                : width == Integer.BYTES ? data.getInt(at) : data.getShort(at);
-        values.setLong((long) (to + index) * WIDE_DECIMAL_WIDTH, unscaled);
-        values.setLong(
-            (long) (to + index) * WIDE_DECIMAL_WIDTH + Long.BYTES, unscaled >> (Long.SIZE - 1));
-      }
+      widenDecimals(from, count, values.memoryAddress() + (long) to * WIDE_DECIMAL_WIDTH);
     } else {
       values.setBytes((long) to * width, data, from * width, count * width);
     }
@@ -173,6 +174,19 @@ final class VectorCopier {
         long at = (long) (to + index) * INTERVAL_WIDTH + Long.BYTES;
         values.setLong(at, isValid(from + index) ? nanos(values.getLong(at)) : 0);
       }
+    }
+  }
+
+  private void widenDecimals(int from, int count, long values) {
+    for (int index = 0; index < count; index++) {
+      int at = (from + index) * width;
+      long unscaled =
+          width == Long.BYTES
+              ? data.getLong(at)
+              : width == Integer.BYTES ? data.getInt(at) : data.getShort(at);
+      long value = values + (long) index * WIDE_DECIMAL_WIDTH;
+      MemoryUtil.putLong(value, unscaled);
+      MemoryUtil.putLong(value + Long.BYTES, unscaled >> (Long.SIZE - 1));
     }
   }
 
@@ -195,26 +209,33 @@ final class VectorCopier {
     strings.fillEmpties(to);
     ArrowBuf offsets = strings.getOffsetBuffer();
     int end = offsets.getInt((long) to * Integer.BYTES);
-    long needed = end + weight(from, count);
+    long needed = end + weight(from, count) + INLINE_LENGTH;
     if (strings.getByteCapacity() < needed) {
       strings.reallocDataBuffer(Math.max(needed, 2L * strings.getByteCapacity()));
     }
     copyValidity(from, count, to);
     long entries = MemoryUtil.getByteBufferAddress(data);
     long bytes = strings.getDataBuffer().memoryAddress();
+    long ends = offsets.memoryAddress() + (to + 1L) * Integer.BYTES;
     for (int index = 0; index < count; index++) {
       if (isValid(from + index)) {
-        int at = (from + index) * STRING_WIDTH;
-        int length = data.getInt(at);
-        MemoryUtil.copyMemory(
-            length <= INLINE_LENGTH ? entries + at + Integer.BYTES : data.getLong(at + Long.BYTES),
-            bytes + end,
-            length);
-        end += length;
+        end += copyString(entries + (long) (from + index) * STRING_WIDTH, bytes + end);
       }
-      offsets.setInt((long) (to + index + 1) * Integer.BYTES, end);
+      MemoryUtil.putInt(ends + (long) index * Integer.BYTES, end);
     }
     strings.setLastSet(to + count - 1);
+  }
+
+  /** Gives the length. A short string is copied with its padding, which the next one overwrites. */
+  private static int copyString(long entry, long target) {
+    int length = MemoryUtil.getInt(entry);
+    if (length <= INLINE_LENGTH) {
+      MemoryUtil.putInt(target, MemoryUtil.getInt(entry + Integer.BYTES));
+      MemoryUtil.putLong(target + Integer.BYTES, MemoryUtil.getLong(entry + Long.BYTES));
+    } else {
+      MemoryUtil.copyMemory(MemoryUtil.getLong(entry + Long.BYTES), target, length);
+    }
+    return length;
   }
 
   private void copyNested(int row, int to) {

@@ -44,7 +44,6 @@ final class FileScan {
   private final ScanContext context;
   private final SourceContext source;
   private final StructType columns;
-  private final List<ColumnFilter> filters;
 
   /** For each column, the position of its value among a file's partition values, or -1. */
   private final List<Integer> partitionSlots;
@@ -63,6 +62,10 @@ final class FileScan {
             .mapToObj(
                 index -> isHidden(index) ? -1 : partitions.indexOf(columns.field(index).name()))
             .toList();
+  }
+
+  /** Ask only for what is needed: working out a constant may take a query. */
+  private List<ColumnFilter> filters(Predicate<Field> wanted) {
     Set<Field> stored =
         IntStream.range(0, columns.size())
             .filter(this::isStored)
@@ -73,9 +76,9 @@ final class FileScan {
         column ->
             stored.contains(column)
                 && !table.missingValues().containsKey(Names.fold(column.name()));
-    this.filters =
-        new ColumnFilters(ColumnFilters.fieldsOf(scan, columns, testable), context.binder())
-            .convert(scan.filters());
+    return new ColumnFilters(
+            ColumnFilters.fieldsOf(scan, columns, testable.and(wanted)), context.binder())
+        .convert(scan.filters());
   }
 
   ScanPlan plan() {
@@ -86,7 +89,7 @@ final class FileScan {
     List<FileIndex.PartitionFiles> partitions =
         table.partitions(new PartitionFilter(partitionColumns, scanned, scan.filters(), context));
     Optional<BucketFilter> buckets =
-        table.buckets().map(spec -> new BucketFilter(spec, table.schema(), filters));
+        table.buckets().map(spec -> new BucketFilter(spec, table.schema(), filters(any -> true)));
     List<DataFile> files = pin(partitions, file -> buckets.isEmpty() || buckets.get().passes(file));
     List<Object> version =
         List.of(
@@ -242,7 +245,8 @@ final class FileScan {
                       .map(file -> constant(column, file, FileSplit.whole(file.input(context))))
                       .toList()));
     }
-    return new ScanPart.Parquet(files, first.columnNames().size(), origins, filters);
+    return new ScanPart.Parquet(
+        files, first.columnNames().size(), origins, filters(column -> column.type().isTimestamp()));
   }
 
   /** The value of a column that is not read from the file. */
@@ -262,6 +266,7 @@ final class FileScan {
   private List<ExternalSource.Part> splits(List<DataFile> files) {
     long size =
         table.format() instanceof SummarizingFormat ? COLUMNAR_SPLIT_BYTES : TEXT_SPLIT_BYTES;
+    List<ColumnFilter> filters = numbersRows() ? List.of() : filters(any -> true);
     List<ExternalSource.Part> splits = new ArrayList<>();
     for (DataFile file : files) {
       InputFile input = file.input(context);
@@ -273,7 +278,7 @@ final class FileScan {
       for (long index = 0; index < count; index++) {
         long start = length * index / count;
         FileSplit split = new FileSplit(input, start, length * (index + 1) / count - start);
-        splits.add(() -> open(file, split));
+        splits.add(() -> open(file, split, filters));
       }
     }
     return splits;
@@ -284,7 +289,7 @@ final class FileScan {
     return table.isParquet() && wantsMetadata();
   }
 
-  private BatchReader open(DataFile file, FileSplit split) {
+  private BatchReader open(DataFile file, FileSplit split, List<ColumnFilter> filters) {
     Map<Integer, @Nullable Object> constants = new HashMap<>();
     List<Field> read = new ArrayList<>();
     for (int index = 0; index < columns.size(); index++) {
@@ -298,7 +303,7 @@ final class FileScan {
         new ReadRequest(
             table.shape().dataSchema().unbounded(),
             new StructType(read),
-            numbersRows() ? List.of() : filters,
+            filters,
             source,
             table.missingValues());
     return new SplitReader(table.format(), split, request, columns, constants);

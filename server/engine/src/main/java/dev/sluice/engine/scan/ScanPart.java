@@ -15,7 +15,7 @@ public sealed interface ScanPart {
 
   /**
    * Local Parquet files that agree on the wanted columns, for the query engine's own reader. The
-   * first has {@code width} columns in all.
+   * first has {@code width} columns in all. The filters are those on timestamps.
    */
   record Parquet(List<DataFile> files, int width, List<Origin> columns, List<ColumnFilter> filters)
       implements ScanPart {}

@@ -80,9 +80,9 @@ public final class FilePipeline {
   /** Writes rows that have the table's columns, and gives their number. */
   public long write(Plan rows) throws IOException {
     Arrangement arrangement = Arrangement.of(rows, table, context.binder());
-    ReadAhead readAhead = new ReadAhead(context.allocator(), context.cancellation());
+    ReadAhead readAhead = new ReadAhead(arrangement, context.allocator(), context.cancellation());
     long count = 0;
-    try (BatchReader batches = context.run(arrangement.plan());
+    try (BatchReader batches = arrangement.read(context);
         Lanes lanes = new Lanes(context.cancellation())) {
       Router router = new Router(lanes, arrangement);
       for (VectorSchemaRoot batch = batches.next(); batch != null; batch = batches.next()) {

@@ -8,16 +8,24 @@ import org.apache.arrow.memory.BufferAllocator;
  * Bounds the batches that wait for lanes. They get less room when other statements need the memory.
  */
 final class ReadAhead {
-  private static final long MAX_BYTES = 128L << 20;
+  /** Rows that are in order keep a second lane busy only once they reach into the next file. */
+  private static final long ORDERED_BYTES = 128L << 20;
+
+  private static final long UNORDERED_BYTES_PER_CORE = 4L << 20;
 
   /** What the objects around a batch's buffers take. */
   private static final long OVERHEAD_BYTES = 16 << 10;
 
   private final BufferAllocator allocator;
   private final Cancellation cancellation;
+  private final long maxBytes;
   private long waitingBytes;
 
-  ReadAhead(BufferAllocator allocator, Cancellation cancellation) {
+  ReadAhead(Arrangement arrangement, BufferAllocator allocator, Cancellation cancellation) {
+    this.maxBytes =
+        arrangement.isOrdered()
+            ? ORDERED_BYTES
+            : UNORDERED_BYTES_PER_CORE * Runtime.getRuntime().availableProcessors();
     this.allocator = allocator;
     this.cancellation = cancellation;
   }
@@ -25,7 +33,7 @@ final class ReadAhead {
   /** Waits until there is room for a batch. One alone always has room. */
   synchronized void admit(long bytes) {
     while (waitingBytes > 0
-        && (waitingBytes + bytes > MAX_BYTES
+        && (waitingBytes + bytes > maxBytes
             || allocator.getHeadroom() < allocator.getLimit() / 2)) {
       Waiting.pause(this, cancellation);
     }

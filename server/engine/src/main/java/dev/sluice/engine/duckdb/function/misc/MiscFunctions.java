@@ -9,10 +9,14 @@ import dev.sluice.engine.duckdb.function.CallLabels;
 import dev.sluice.engine.duckdb.function.Family;
 import dev.sluice.engine.duckdb.lower.CallSite;
 import dev.sluice.engine.duckdb.lower.DuckSql;
+import dev.sluice.engine.duckdb.lower.Ordering;
 import dev.sluice.sql.function.TypeFamily;
 import dev.sluice.sql.plan.Literal;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Declares the functions that belong to no other family. */
 public final class MiscFunctions {
@@ -69,6 +73,11 @@ public final class MiscFunctions {
                                 + " MAX RECURSION LEVEL.",
                             call.literal(1).orElseThrow()))));
     functions
+        .scalar("sort_key")
+        .rest("value", TypeFamily.ANY)
+        .returns(Primitive.BINARY)
+        .sql(MiscFunctions::sortKey);
+    functions
         .scalar("uuid")
         .doc("A random UUID, as text.")
         .nondeterministic()
@@ -122,6 +131,18 @@ public final class MiscFunctions {
         + "] ', coalesce("
         + call.arg(messageIndex)
         + ", 'null')))";
+  }
+
+  /**
+   * Bytes that sort as the values do. The empty text keeps DuckDB from making a short key a number.
+   */
+  private static String sortKey(CallSite call) {
+    Stream<String> values =
+        IntStream.range(0, call.size())
+            .mapToObj(index -> Ordering.key(call.arg(index), call.type(index), call.printer()));
+    return Stream.concat(values, Stream.of("''"))
+        .map(value -> value + ", 'ASC NULLS FIRST'")
+        .collect(Collectors.joining(", ", "create_sort_key(", ")"));
   }
 
   private static String count(CallSite call) {
