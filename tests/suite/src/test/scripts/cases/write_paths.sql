@@ -80,6 +80,12 @@ SELECT regexp_extract(input_file_name(), '[a-z]+$', 0) AS ending FROM stored UNI
 --= ending STRING
 --| avro
 --| orc
+--@ differs: Hive's formats are the built-in sources, and take their writer's options from the properties
+CREATE TABLE packed STORED AS ORC TBLPROPERTIES ('orc.compress' = 'ZLIB', team = 'blue') AS SELECT 1 AS n;
+--@ differs: Hive's formats are the built-in sources
+SELECT regexp_extract(input_file_name(), 'c000(.*)', 1) AS ending FROM packed;
+--= ending STRING
+--| .zlib.orc
 --@ differs: Hive's text format is refused by name
 CREATE TABLE texty (n INT) STORED AS TEXTFILE;
 --! UNSUPPORTED_FEATURE

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.api.type.Names;
 import dev.sluice.api.type.Primitive;
+import dev.sluice.engine.EngineConfig;
 import dev.sluice.engine.EngineFixture;
 import dev.sluice.engine.Parameter;
 import java.util.List;
@@ -62,6 +63,12 @@ class TextStaysTextTest extends EngineFixture {
           "') UNION ALL SELECT 1 --",
           "'; DROP TABLE t; --");
 
+  @Override
+  protected EngineConfig configure(EngineConfig config) {
+    List<String> allowed = List.of(data.toString(), "jdbc:derby:" + data);
+    return config.withReach(new Reach.Roots(allowed, List.of()));
+  }
+
   private static String text(Random random) {
     return random
         .ints(1 + random.nextInt(5), 0, PIECES.size())
@@ -103,6 +110,36 @@ class TextStaysTextTest extends EngineFixture {
               sql.failure("SELECT raise_error(concat(" + literal(field) + ", id)) FROM range(1)"))
           .startsWith("[USER_RAISED_EXCEPTION]")
           .contains(field + "0");
+    }
+  }
+
+  /** The text column is a VARCHAR, since Derby is sent no comparison of its default type. */
+  @Test
+  void asColumnValueAndFilterOfAnotherDatabase() {
+    Random random = new Random(2);
+    String url = literal("jdbc:derby:" + data + "/other;create=true");
+    for (int round = 0; round < 12; round++) {
+      String column = Names.quote(text(random));
+      String key = "key" + text(random);
+      String value = text(random);
+      String create =
+          "CREATE TABLE remote%d USING jdbc OPTIONS (url %s, dbtable 't%1$d', createTableColumnTypes %s) AS VALUES (1, %s), (2, 'other') AS v(%s, %s)"
+              .formatted(
+                  round,
+                  url,
+                  literal(column + " VARCHAR(200)"),
+                  literal(value),
+                  Names.quote(key),
+                  column);
+      sql.run(create);
+      sql.run(
+          "CREATE OR REPLACE TEMP VIEW ranged USING jdbc OPTIONS (url %s, dbtable 't%d', partitionColumn %s, lowerBound 0, upperBound 4, numPartitions 2)"
+              .formatted(url, round, literal(key)));
+      for (String source : List.of("remote" + round, "ranged")) {
+        assertThat(sql.run("SELECT * FROM " + source + " WHERE " + column + " = " + literal(value)))
+            .as(create)
+            .containsExactly("1|" + value);
+      }
     }
   }
 

@@ -216,6 +216,18 @@ class FileScanTest extends EngineFixture {
   }
 
   @Test
+  void tableOverPartitionFoldersSaysThatItNeedsARepair() throws IOException {
+    Path folder = write("unrepaired/p=1/a.csv", "2\n").getParent().getParent();
+
+    sql.run("CREATE TABLE unrepaired USING csv LOCATION '" + folder + "'");
+
+    assertThat(sql.warnings()).singleElement().asString().contains("MSCK REPAIR TABLE");
+    assertThat(sql.run("TABLE unrepaired")).isEmpty();
+    sql.run("MSCK REPAIR TABLE unrepaired");
+    assertThat(sql.run("TABLE unrepaired")).containsExactly("2|1");
+  }
+
+  @Test
   void unknownOptionWarnsAndBadValueIsRefused() throws IOException {
     write("plain.csv", "1\n");
 

@@ -16,6 +16,7 @@ import org.apache.spark.sql.catalyst.parser.SqlBaseParser.ExpressionContext;
 import org.apache.spark.sql.catalyst.parser.SqlBaseParser.ExpressionPropertyContext;
 import org.apache.spark.sql.catalyst.parser.SqlBaseParser.GenericFileFormatContext;
 import org.apache.spark.sql.catalyst.parser.SqlBaseParser.LocationSpecContext;
+import org.apache.spark.sql.catalyst.parser.SqlBaseParser.PropertyListContext;
 import org.apache.spark.sql.catalyst.parser.SqlBaseParser.RowFormatContext;
 import org.apache.spark.sql.catalyst.parser.SqlBaseParser.TableProviderContext;
 import org.jspecify.annotations.Nullable;
@@ -75,15 +76,27 @@ final class SourceBuilder {
     }
     Optional<String> format = provider.map(SourceBuilder::name).or(() -> storedAs);
     Options rest = options.without(PATH);
-    if (format.filter("hive"::equalsIgnoreCase).isPresent()) {
+    boolean isHive = format.filter("hive"::equalsIgnoreCase).isPresent();
+    if (isHive) {
       format = Optional.of(hiveFormat(options.text("fileFormat").orElse("textfile"), node));
       rest = rest.without("fileFormat");
+    }
+    if (storedAs.isPresent() || isHive) {
+      rest = writerProperties(format.orElseThrow(), node).overriddenBy(rest);
     }
     return new SourceClauses(format, rest, computed, location.or(() -> options.text(PATH)));
   }
 
   static String name(TableProviderContext provider) {
     return String.join(".", Tokens.name(provider.multipartIdentifier()));
+  }
+
+  /** Hive gives a writer its options as table properties, such as {@code orc.compress}. */
+  private static Options writerProperties(String format, ParserRuleContext node) {
+    Map<String, String> properties =
+        new LinkedHashMap<>(Clauses.properties(node.getRuleContext(PropertyListContext.class, 0)));
+    properties.keySet().removeIf(key -> !Names.fold(key).startsWith(format + "."));
+    return Options.of(properties);
   }
 
   private static Optional<String> storedAs(ParserRuleContext node) {
