@@ -121,12 +121,12 @@ static Fit to_decimal(const Buffer *text, json_t **json) {
   return EXACT;
 }
 
-static Fit to_double(const Buffer *text, const char *type, json_t **json) {
+static Fit to_double(const Buffer *text, bool single, json_t **json) {
   double value = 0;
-  Fit fit = double_parse(buffer_text(text), text->length, &value);
+  Fit fit = double_parse(buffer_text(text), text->length, single, &value);
   Buffer plain = {0};
-  double_format(value, false, &plain);
-  *json = typed_text(type, &plain);
+  double_format(value, single, &plain);
+  *json = typed_text(single ? "FLOAT" : "DOUBLE", &plain);
   return fit;
 }
 
@@ -177,10 +177,9 @@ static Fit convert(const Buffer *text, SQLSMALLINT own_type, SQLSMALLINT sql_typ
     case SQL_NUMERIC:
       return to_decimal(text, json);
     case SQL_REAL:
-      return to_double(text, "FLOAT", json);
     case SQL_FLOAT:
     case SQL_DOUBLE:
-      return to_double(text, "DOUBLE", json);
+      return to_double(text, sql_type == SQL_REAL, json);
     case SQL_BINARY:
     case SQL_VARBINARY:
     case SQL_LONGVARBINARY:
@@ -215,6 +214,10 @@ json_t *argument_to_json(const char *bytes, size_t length, Binding binding, SQLS
   if (!c_type_is_known(binding.type) || length < c_type_size(binding.type)) {
     fail(diagnostics, "HY003",
          "A parameter is not a whole value of a C type that the driver knows.");
+    return NULL;
+  }
+  if (binding.type == SQL_C_WCHAR && length % sizeof(SQLWCHAR) != 0) {
+    fail(diagnostics, "HY090", "The length of a wide parameter is in bytes, so it cannot be odd.");
     return NULL;
   }
   Buffer text = {0};

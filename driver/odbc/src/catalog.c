@@ -1,6 +1,7 @@
 /* Lists tables, columns and types, turning the server's JDBC listings into ODBC's. */
 #include <string.h>
 
+#include "descriptor.h"
 #include "info.h"
 #include "listing.h"
 #include "protocol.h"
@@ -74,11 +75,12 @@ static json_t *column_row(const Statement *statement, json_t *listed) {
                          statement->connection->settings.string_length);
   const Type *type = shape.type;
   bool varies = type->category == TEXT_VALUE || type->category == BINARY_VALUE;
+  bool has_scale = json_is_integer(json_array_get(listed, DECIMAL_DIGITS));
   json_t *row = first_cells(listed, COLUMNS_WIDTH);
-  json_array_set_new(row, DATA_TYPE, json_integer(type->sql_type));
+  json_array_set_new(row, DATA_TYPE, json_integer(concise_type(statement, type)));
   json_array_set_new(row, COLUMN_SIZE, json_integer(shape.size));
   json_array_set_new(row, BUFFER_LENGTH, json_integer(shape_octet_length(shape)));
-  json_array_set_new(row, DECIMAL_DIGITS, number_if(!varies, shape.scale));
+  json_array_set_new(row, DECIMAL_DIGITS, number_if(has_scale, shape.scale));
   json_array_set_new(row, SQL_DATA_TYPE_AT, json_integer(verbose_type(type->sql_type)));
   json_array_set_new(row, DATETIME_SUB,
                      number_if(type->category == DATETIME_VALUE, datetime_code(type->sql_type)));
@@ -126,7 +128,11 @@ static json_t *split_types(const char *list) {
   }
   json_t *types = json_array();
   for (const char *at = list; *(at += strspn(at, " ',")) != '\0'; at += strcspn(at, "',")) {
-    json_array_append_new(types, json_stringn(at, strcspn(at, "',")));
+    size_t length = strcspn(at, "',");
+    while (at[length - 1] == ' ') {
+      length--;
+    }
+    json_array_append_new(types, json_stringn(at, length));
   }
   return types;
 }
@@ -175,19 +181,21 @@ static SQLRETURN columns(SQLHSTMT handle, const TextIn arguments[ARGUMENTS]) {
                       fields == NULL ? NULL : ask(handle, "getColumns", fields, column_row));
 }
 
-static json_t *type_row(const Type *type, int unbounded_size) {
+static json_t *type_row(const Statement *statement, const Type *type) {
+  int unbounded_size = statement->connection->settings.string_length;
   bool is_text = type->category == TEXT_VALUE;
   bool has_scale = type->max_scale != 0;
   int size = type->sql_type == SQL_DECIMAL ? type->max_scale : unbounded_size;
-  return json_pack(
-      "[siis?s?s?iiioionooioon]", type->name, type->sql_type, type->size != 0 ? type->size : size,
-      type->literal_prefix, type->literal_prefix == NULL ? NULL : "'", type->create_parameters,
-      SQL_NULLABLE, is_text, is_text ? SQL_SEARCHABLE : SQL_PRED_BASIC,
-      number_if(is_number(type), SQL_FALSE), SQL_FALSE, number_if(is_number(type), SQL_FALSE),
-      number_if(has_scale, type->sql_type == SQL_DECIMAL ? 0 : type->max_scale),
-      number_if(has_scale, type->max_scale), verbose_type(type->sql_type),
-      number_if(type->category == DATETIME_VALUE, datetime_code(type->sql_type)),
-      number_if(is_number(type), 10));
+  return json_pack("[siis?s?s?iiioionooioon]", type->name, concise_type(statement, type),
+                   type->size != 0 ? type->size : size, type->literal_prefix,
+                   type->literal_prefix == NULL ? NULL : "'", type->create_parameters, SQL_NULLABLE,
+                   is_text, is_text ? SQL_SEARCHABLE : SQL_PRED_BASIC,
+                   number_if(is_number(type), SQL_FALSE), SQL_FALSE,
+                   number_if(is_number(type), SQL_FALSE),
+                   number_if(has_scale, type->sql_type == SQL_DECIMAL ? 0 : type->max_scale),
+                   number_if(has_scale, type->max_scale), verbose_type(type->sql_type),
+                   number_if(type->category == DATETIME_VALUE, datetime_code(type->sql_type)),
+                   number_if(is_number(type), 10));
 }
 
 static SQLRETURN type_info(SQLHSTMT handle, SQLSMALLINT sql_type) {
@@ -198,9 +206,7 @@ static SQLRETURN type_info(SQLHSTMT handle, SQLSMALLINT sql_type) {
   json_t *rows = json_array();
   for (size_t index = 0; rows != NULL && index < TYPE_COUNT; index++) {
     bool wanted = sql_type == SQL_ALL_TYPES || modern_type(sql_type) == TYPES[index].sql_type;
-    if (wanted &&
-        json_array_append_new(
-            rows, type_row(&TYPES[index], statement->connection->settings.string_length)) != 0) {
+    if (wanted && json_array_append_new(rows, type_row(statement, &TYPES[index])) != 0) {
       json_decref(rows);
       rows = NULL;
     }

@@ -1,7 +1,5 @@
 #include "cell.h"
 
-#include <float.h>
-#include <math.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -77,11 +75,9 @@ static Fit to_integer(const Decimal *number, SQLSMALLINT c_type, Fixed *value) {
 static Fit to_number(Source source, Binding target, Fixed *value) {
   if (target.type == SQL_C_DOUBLE || target.type == SQL_C_FLOAT) {
     double real = 0;
-    Fit fit = double_parse(source.text, source.length, &real);
+    Fit fit = double_parse(source.text, source.length, target.type == SQL_C_FLOAT, &real);
     if (target.type == SQL_C_DOUBLE) {
       value->real = real;
-    } else if (isfinite(real) && fabs(real) > FLT_MAX * (1 + FLT_EPSILON / 4.0)) {
-      fit = OUT_OF_RANGE;
     } else {
       value->single = (float)real;
     }

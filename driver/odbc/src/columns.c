@@ -10,8 +10,7 @@ static FieldValue number(SQLLEN value) {
   return (FieldValue){.known = true, .number = value};
 }
 
-/* An application of ODBC 2 knows dates and timestamps by other numbers. */
-static SQLSMALLINT concise_type(const Statement *statement, const Type *type) {
+SQLSMALLINT concise_type(const Statement *statement, const Type *type) {
   bool is_old = statement->connection->environment->odbc_version == SQL_OV_ODBC2 &&
                 datetime_code(type->sql_type) != 0;
   return (SQLSMALLINT)(is_old ? type->sql_type - SQL_TYPE_DATE + SQL_DATE : type->sql_type);

@@ -46,10 +46,13 @@ SQLRETURN SQL_API SQLGetEnvAttr(SQLHENV handle, SQLINTEGER attribute, SQLPOINTER
 
 static SQLRETURN set_auto_commit(Connection *connection, bool wanted) {
   bool changes = connection->auto_commit != wanted;
-  connection->auto_commit = wanted;
   /* So that a later rollback does not answer for what was written before. */
-  return changes && connection->http != NULL ? protocol_end_transaction(connection, "commit")
-                                             : SQL_SUCCESS;
+  if (changes && connection->http != NULL &&
+      protocol_end_transaction(connection, "commit") == SQL_ERROR) {
+    return SQL_ERROR;
+  }
+  connection->auto_commit = wanted;
+  return SQL_SUCCESS;
 }
 
 static SQLRETURN set_catalog(Connection *connection, TextIn name) {

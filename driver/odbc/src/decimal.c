@@ -150,7 +150,7 @@ void decimal_from_struct(const SQL_NUMERIC_STRUCT *numeric, int scale, Decimal *
   number->exponent = -scale;
 }
 
-Fit double_parse(const char *text, size_t length, double *value) {
+Fit double_parse(const char *text, size_t length, bool single, double *value) {
   static const struct {
     const char *text;
     double value;
@@ -169,7 +169,7 @@ Fit double_parse(const char *text, size_t length, double *value) {
   char plain[MAX_DIGITS + 20];
   snprintf(plain, sizeof plain, "%s0%se%d", number.negative ? "-" : "", number.digits,
            number.exponent);
-  *value = strtod(plain, NULL);
+  *value = single ? strtof(plain, NULL) : strtod(plain, NULL);
   return isinf(*value) ? OUT_OF_RANGE : EXACT;
 }
 

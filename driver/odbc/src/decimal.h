@@ -32,8 +32,9 @@ Fit decimal_to_signed(const Decimal *number, int64_t highest, int64_t *value);
 Fit decimal_to_struct(const Decimal *number, int precision, int scale, SQL_NUMERIC_STRUCT *numeric);
 void decimal_from_struct(const SQL_NUMERIC_STRUCT *numeric, int scale, Decimal *number);
 
-/* Like decimal_parse, with NaN and Infinity as the server writes them. */
-Fit double_parse(const char *text, size_t length, double *value);
+/* Like decimal_parse, with NaN and Infinity as the server writes them. Rounds to a float if
+ * `single`. */
+Fit double_parse(const char *text, size_t length, bool single, double *value);
 
 /* The shortest text that reads back as this double, or as this float if `single`. */
 void double_format(double value, bool single, Buffer *text);

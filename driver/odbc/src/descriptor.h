@@ -20,4 +20,7 @@ typedef struct {
   SQLLEN number;
 } FieldValue;
 
+/* An application of ODBC 2 knows dates and timestamps by other numbers. */
+SQLSMALLINT concise_type(const Statement *statement, const Type *type);
+
 FieldValue column_field(const Statement *statement, const Column *column, SQLSMALLINT field);

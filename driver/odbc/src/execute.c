@@ -129,6 +129,7 @@ static SQLRETURN execute_direct(SQLHSTMT handle, TextIn sql) {
     return SQL_INVALID_HANDLE;
   }
   Statement *statement = handle;
+  atomic_store(&statement->cancelled, false);
   if (statement->application_parameters.count > 0) {
     return prepare(handle, sql) == SQL_ERROR ? SQL_ERROR : execute(statement);
   }
@@ -168,10 +169,12 @@ SQLRETURN SQL_API SQLExecute(SQLHSTMT handle) {
   if (!enter(handle)) {
     return SQL_INVALID_HANDLE;
   }
-  if (!((Statement *)handle)->prepared) {
+  Statement *statement = handle;
+  if (!statement->prepared) {
     return fail(handle, "HY010", "The statement is not prepared.");
   }
-  return execute(handle);
+  atomic_store(&statement->cancelled, false);
+  return execute(statement);
 }
 
 SQLRETURN SQL_API SQLParamData(SQLHSTMT handle, SQLPOINTER *token) {
@@ -199,10 +202,13 @@ SQLRETURN SQL_API SQLCancel(SQLHSTMT handle) {
   if (statement == NULL) {
     return SQL_INVALID_HANDLE;
   }
-  if (atomic_load(&statement->working)) {
-    protocol_cancel(statement);
-  } else if (atomic_exchange(&statement->awaiting_data, false)) {
+  /* Between two requests, this keeps the next from being sent. */
+  atomic_store(&statement->cancelled, true);
+  if (atomic_exchange(&statement->awaiting_data, false)) {
     gathering_end(&statement->gathering);
+  } else if (atomic_load(&statement->server_id) != NO_STATEMENT) {
+    /* Even at rest: unixODBC then takes the cursor for closed, and never tells the driver. */
+    protocol_cancel(statement);
   }
   return SQL_SUCCESS;
 }

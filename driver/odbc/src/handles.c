@@ -9,13 +9,6 @@
 
 enum { DEFAULT_LOGIN_TIMEOUT = 30 };
 
-bool enter(SQLHANDLE handle) {
-  if (handle != NULL) {
-    diagnostics_clear(handle);
-  }
-  return handle != NULL;
-}
-
 static Connection *connection_new(Environment *environment) {
   Connection *connection = malloc(sizeof *connection);
   Lock *lock = connection == NULL ? NULL : lock_new();
@@ -37,8 +30,10 @@ static Statement *statement_new(Connection *connection) {
   }
   statement->connection = connection;
   atomic_init(&statement->server_id, NO_STATEMENT);
+  atomic_init(&statement->cancelled, false);
   atomic_init(&statement->working, false);
   atomic_init(&statement->awaiting_data, false);
+  statement->row_count = -1;
   Descriptor empty = {.statement = statement, .array_size = 1};
   statement->application_rows = empty;
   statement->application_parameters = empty;

@@ -104,8 +104,9 @@ struct Statement {
   Diagnostics diagnostics;
   Connection *connection;
   Statement *next;
-  /* SQLCancel reads these three from another thread. */
+  /* SQLCancel uses these four from another thread. */
   atomic_int server_id;
+  atomic_bool cancelled;
   atomic_bool working;
   atomic_bool awaiting_data;
   bool prepared;
@@ -124,7 +125,12 @@ struct Statement {
 };
 
 /* Starts a call on any handle, by clearing its diagnostics. False if it is null. */
-bool enter(SQLHANDLE handle);
+static inline bool enter(SQLHANDLE handle) {
+  if (handle != NULL) {
+    diagnostics_clear(handle);
+  }
+  return handle != NULL;
+}
 
 /* Closes the cursor and ends any gathering. A prepared statement stays prepared. */
 void statement_close(Statement *statement);

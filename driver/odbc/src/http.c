@@ -50,6 +50,8 @@ Http *http_new(const Settings *settings, SQLULEN connect_timeout) {
   }
   if (settings->given[KEY_CERTIFICATES]) {
     curl_easy_setopt(curl, CURLOPT_CAINFO, settings_get(settings, KEY_CERTIFICATES));
+    /* Or the system's folder of authorities would be trusted as well. */
+    curl_easy_setopt(curl, CURLOPT_CAPATH, NULL);
   }
   return http;
 }

@@ -1,5 +1,7 @@
 #include "info.h"
 
+#include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "protocol.h"
@@ -25,7 +27,24 @@ static const SQLUSMALLINT FUNCTIONS[] = {
     SQL_API_SQLSPECIALCOLUMNS, SQL_API_SQLSTATISTICS,       SQL_API_SQLTABLES,
 };
 
-static SQLRETURN server_property(Connection *connection, const char *name, TextOut out) {
+typedef SQLRETURN (*Writer)(const char *text, TextOut out, Diagnostics *diagnostics);
+
+/* ODBC wants ##.##.#### first, and applications parse it. */
+static SQLRETURN write_version(const char *release, TextOut out, Diagnostics *diagnostics) {
+  unsigned long parts[3];
+  const char *at = release;
+  for (size_t index = 0; index < COUNT_OF(parts); index++) {
+    char *end;
+    parts[index] = strtoul(at, &end, 10);
+    at = end + (*end == '.');
+  }
+  char version[128];
+  snprintf(version, sizeof version, "%02lu.%02lu.%04lu %s", parts[0], parts[1], parts[2], release);
+  return text_write(version, out, diagnostics);
+}
+
+static SQLRETURN server_property(Connection *connection, const char *name, Writer writer,
+                                 TextOut out) {
   if (connection->http == NULL) {
     return fail(&connection->diagnostics, "08003", "The connection is not open.");
   }
@@ -35,7 +54,7 @@ static SQLRETURN server_property(Connection *connection, const char *name, TextO
     return SQL_ERROR;
   }
   SQLRETURN outcome =
-      text_write(json_text(json_object_get(reply, "map"), name, ""), out, &connection->diagnostics);
+      writer(json_text(json_object_get(reply, "map"), name, ""), out, &connection->diagnostics);
   json_decref(reply);
   return outcome;
 }
@@ -68,9 +87,9 @@ static SQLRETURN get_info(SQLHDBC handle, SQLUSMALLINT type, TextOut out) {
     case SQL_USER_NAME:
       return text_write(settings_get(&connection->settings, KEY_USER), out, handle);
     case SQL_DBMS_VER:
-      return server_property(connection, "GET_DATABASE_PRODUCT_VERSION", out);
+      return server_property(connection, "GET_DATABASE_PRODUCT_VERSION", write_version, out);
     case SQL_KEYWORDS:
-      return server_property(connection, "GET_S_Q_L_KEYWORDS", out);
+      return server_property(connection, "GET_S_Q_L_KEYWORDS", text_write, out);
     default:
       break;
   }

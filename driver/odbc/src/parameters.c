@@ -183,6 +183,7 @@ SQLRETURN SQL_API SQLPutData(SQLHSTMT handle, SQLPOINTER data, SQLLEN stated) {
     }
   }
   if (outcome == SQL_ERROR) {
+    atomic_store(&((Statement *)handle)->awaiting_data, false);
     gathering_end(gathering);
   }
   return outcome;

@@ -14,11 +14,16 @@ SQLRETURN fail_malformed(Diagnostics *diagnostics) {
               "The server's reply is not what the Avatica protocol lays down.");
 }
 
-static json_t *post(Connection *connection, Request request, Diagnostics *diagnostics) {
-  lock_acquire(connection->lock);
+static json_t *post_locked(Connection *connection, Request request, Diagnostics *diagnostics) {
   request.number = ++connection->requests;
   json_t *reply = http_post(connection->http, request, diagnostics);
   connection->lost = reply == NULL && strncmp(diagnostics->records[0].state, "08", 2) == 0;
+  return reply;
+}
+
+static json_t *post(Connection *connection, Request request, Diagnostics *diagnostics) {
+  lock_acquire(connection->lock);
+  json_t *reply = post_locked(connection, request, diagnostics);
   lock_release(connection->lock);
   return reply;
 }
@@ -65,9 +70,18 @@ json_t *protocol_work(Statement *statement, const char *name, json_t *fields) {
   request.work_timeout = statement->timeout;
   /* ODBC's connection time-out does not apply to the running of a statement. */
   request.reply_timeout = 0;
+  lock_acquire(statement->connection->lock);
+  /* SQLCancel sets its flag before it reads this one, so no cancel slips between the two. */
   atomic_store(&statement->working, true);
-  json_t *reply = post(statement->connection, request, &statement->diagnostics);
+  bool cancelled = atomic_load(&statement->cancelled);
+  json_t *reply =
+      cancelled ? NULL : post_locked(statement->connection, request, &statement->diagnostics);
   atomic_store(&statement->working, false);
+  lock_release(statement->connection->lock);
+  if (cancelled) {
+    json_decref(request.body);
+    fail(&statement->diagnostics, "HY008", "[OPERATION_CANCELED] The statement was cancelled.");
+  }
   return reply;
 }
 
@@ -124,7 +138,10 @@ void protocol_disconnect(Connection *connection) {
 
 SQLRETURN protocol_end_transaction(Connection *connection, const char *request) {
   json_t *reply = protocol_call(connection, request, json_object(), &connection->diagnostics);
-  bool ended = reply != NULL;
+  bool ended = strcmp(json_text(reply, "response", ""), request) == 0;
+  if (reply != NULL && !ended) {
+    fail_malformed(&connection->diagnostics);
+  }
   json_decref(reply);
   return ended ? SQL_SUCCESS : SQL_ERROR;
 }
@@ -159,10 +176,9 @@ void protocol_cancel(Statement *statement) {
   Diagnostics ignored = {0};
   /* The cancel may overtake the request that it is meant for, so it is sent until that one ends. */
   bool again = http != NULL;
-  for (int attempt = 0; again && attempt < CANCEL_ATTEMPTS && atomic_load(&statement->working);
-       attempt++) {
+  for (int attempt = 0; again && attempt < CANCEL_ATTEMPTS; attempt++) {
     json_t *reply = http_post(http, request_on(statement, "/cancel"), &ignored);
-    again = json_is_false(json_object_get(reply, "running"));
+    again = json_is_false(json_object_get(reply, "running")) && atomic_load(&statement->working);
     json_decref(reply);
   }
   diagnostics_clear(&ignored);

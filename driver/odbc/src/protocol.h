@@ -23,7 +23,7 @@ SQLRETURN protocol_adopt_id(Statement *statement, const json_t *id);
 /* Adds the server's warnings on the statement's run to its diagnostics. */
 SQLRETURN protocol_collect_warnings(Statement *statement);
 
-/* Stops the work that another thread is waiting for. */
+/* Stops the work that another thread is waiting for, or drops the rows that are not yet fetched. */
 void protocol_cancel(Statement *statement);
 
 /* These two only free what the server holds, so they report no failure. */

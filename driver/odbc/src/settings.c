@@ -132,6 +132,9 @@ SQLRETURN settings_complete(Settings *settings, Diagnostics *diagnostics) {
   if (!secure && !is_any_of(ssl, "0", "false", "no")) {
     return fail(diagnostics, "08001", "SSL must be 1 or 0.");
   }
+  if (!secure && settings->given[KEY_CERTIFICATES]) {
+    return fail(diagnostics, "08001", "TrustedCerts needs SSL=1.");
+  }
   if (settings->string_length == 0) {
     return fail(diagnostics, "08001", "StringLength must be a number from 1 to %d.",
                 MAX_STRING_LENGTH);

@@ -1,12 +1,14 @@
 #include "text.h"
 
 #include <ctype.h>
-#include <limits.h>
 #include <string.h>
 
 #include "encoding.h"
 
 _Static_assert(sizeof(SQLWCHAR) == 2, "The driver's wide functions take UTF-16.");
+
+/* So that a SQLSMALLINT can count the text in any width, with room for a terminator. */
+enum { MAX_SHORT_TEXT_BYTES = 16000 };
 
 TextIn narrow_in(const SQLCHAR *start, SQLLEN length) {
   return (TextIn){start, length, NARROW};
@@ -56,7 +58,7 @@ json_t *text_to_json(TextIn text, Diagnostics *diagnostics) {
 static bool copy(const char *bytes, size_t length, size_t unit, TextOut out) {
   size_t counted = out.width == WIDE_IN_CHARACTERS ? length / unit : length;
   if (out.short_length != NULL) {
-    *out.short_length = (SQLSMALLINT)(counted < SHRT_MAX ? counted : SHRT_MAX);
+    *out.short_length = (SQLSMALLINT)counted;
   }
   if (out.long_length != NULL) {
     *out.long_length = (SQLINTEGER)counted;
@@ -74,17 +76,31 @@ static bool copy(const char *bytes, size_t length, size_t unit, TextOut out) {
   return copied == length;
 }
 
+/* Only a warning, or the label of a huge expression, is ever so long as to be shortened. */
+static size_t countable_length(const char *utf8, TextOut out) {
+  size_t length = strlen(utf8);
+  if (out.long_length != NULL || length <= MAX_SHORT_TEXT_BYTES) {
+    return length;
+  }
+  length = MAX_SHORT_TEXT_BYTES;
+  while (length > 0 && ((unsigned char)utf8[length] & 0xC0U) == 0x80) {
+    length--;
+  }
+  return length;
+}
+
 SQLRETURN text_write(const char *utf8, TextOut out, Diagnostics *diagnostics) {
   if (out.start != NULL && out.capacity < 0) {
     return diagnostics == NULL ? SQL_ERROR
                                : fail(diagnostics, "HY090", "The length of a buffer is negative.");
   }
+  size_t length = countable_length(utf8, out);
   bool whole;
   if (out.width == NARROW) {
-    whole = copy(utf8, strlen(utf8), 1, out);
+    whole = copy(utf8, length, 1, out);
   } else {
     Buffer units = {0};
-    utf8_to_utf16(utf8, strlen(utf8), &units);
+    utf8_to_utf16(utf8, length, &units);
     whole = copy(buffer_text(&units), units.length, sizeof(SQLWCHAR), out) && !units.failed;
     buffer_free(&units);
   }

@@ -60,7 +60,8 @@ SQLLEN shape_display_size(Shape shape) {
 SQLLEN shape_octet_length(Shape shape) {
   switch (shape.type->c_type) {
     case SQL_C_WCHAR:
-      return shape.size * (SQLLEN)sizeof(SQLWCHAR);
+      /* A character beyond the BMP takes four bytes. Listings give this as an INT. */
+      return shape.size < INT_MAX / 4 ? (SQLLEN)shape.size * 4 : INT_MAX - 1;
     case SQL_C_CHAR:
       return shape_display_size(shape);
     case SQL_C_BINARY:
