@@ -60,6 +60,12 @@ def test_a_shell_writes_reads_and_lists(shell, keys, program):
     assert f"spark_catalog\t{keys['Database']}\tshelf\tTABLE\t" in output
 
 
+def test_isql_connects_by_a_string(keys):
+    text = connection_string(Driver=DRIVER, **keys)
+    output = run("isql", "-k", text, "-b", "-v", "-x0x09", stdin="SELECT current_database()\n")
+    assert output.split() == [keys["Database"]]
+
+
 def test_isql_passes_utf8_and_shows_errors(shell):
     text, error = shell("isql", "SELECT upper('é😀'), length('é😀')", "SELECT 1 / 0")[:2]
     assert text == "É😀\t2"
