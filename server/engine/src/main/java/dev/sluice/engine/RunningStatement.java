@@ -21,7 +21,7 @@ import dev.sluice.engine.duckdb.function.BuiltinFunctions;
 import dev.sluice.engine.scan.Explanation;
 import dev.sluice.engine.scan.FileTable;
 import dev.sluice.engine.scan.MemoryRows;
-import dev.sluice.engine.scan.Plans;
+import dev.sluice.sql.plan.Plans;
 import dev.sluice.engine.scan.PruningSubqueries;
 import dev.sluice.engine.scan.ScanContext;
 import dev.sluice.engine.scan.Scanning;

@@ -11,7 +11,7 @@ import dev.sluice.engine.duckdb.KeptRows;
 import dev.sluice.engine.duckdb.QueryRunner;
 import dev.sluice.engine.scan.ExternalTable;
 import dev.sluice.engine.scan.FileTable;
-import dev.sluice.engine.scan.Plans;
+import dev.sluice.sql.plan.Plans;
 import dev.sluice.engine.scan.ScanContext;
 import dev.sluice.engine.scan.ScanSource;
 import dev.sluice.engine.session.Settings;

@@ -1,7 +1,7 @@
 package dev.sluice.engine.duckdb;
 
 import dev.sluice.api.type.StructType;
-import dev.sluice.engine.scan.Plans;
+import dev.sluice.sql.plan.Plans;
 import dev.sluice.engine.scan.ScanContext;
 import dev.sluice.engine.scan.ScanPart;
 import dev.sluice.engine.scan.ScanPlan;

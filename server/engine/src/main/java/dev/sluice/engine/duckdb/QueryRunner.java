@@ -5,7 +5,7 @@ import dev.sluice.api.batch.BatchReader;
 import dev.sluice.engine.duckdb.lower.PlanPrinter;
 import dev.sluice.engine.duckdb.lower.RowNumbering;
 import dev.sluice.engine.scan.ParallelReader;
-import dev.sluice.engine.scan.Plans;
+import dev.sluice.sql.plan.Plans;
 import dev.sluice.engine.scan.ScanContext;
 import dev.sluice.engine.scan.ScanPlan;
 import dev.sluice.sql.plan.Plan;

@@ -1,4 +1,5 @@
 package dev.sluice.engine.scan;
+import dev.sluice.sql.plan.Plans;
 
 import dev.sluice.api.batch.RowReader;
 import dev.sluice.api.source.ExternalSource;

@@ -1,4 +1,5 @@
 package dev.sluice.engine.scan;
+import dev.sluice.sql.plan.Plans;
 
 import dev.sluice.sql.plan.Assignment;
 import dev.sluice.sql.plan.Column;

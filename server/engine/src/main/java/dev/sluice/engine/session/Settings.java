@@ -1,4 +1,5 @@
 package dev.sluice.engine.session;
+import dev.sluice.sql.analysis.Recursion;
 
 import dev.sluice.api.option.Option;
 import dev.sluice.api.option.Options;
@@ -97,9 +98,8 @@ public final class Settings {
           IGNORE_CORRUPT_FILES,
           IGNORE_MISSING_FILES,
           MAX_PARTITIONS_PER_WRITE,
-          Option.integer("spark.sql.cteRecursionLevelLimit")
-              .defaultsTo("100")
-              .doc("The most steps of a recursive common table."),
+          Recursion.MAX_LEVELS,
+          Recursion.MAX_ROWS,
           only("spark.sql.caseSensitive", "false"),
           only("spark.sql.storeAssignmentPolicy", "ANSI"),
           only("spark.sql.groupByAliases", "true"),
@@ -113,6 +113,18 @@ public final class Settings {
               "spark.sql.optimizer.decorrelateExistsSubqueryLegacyIncorrectCountHandling.enabled",
               "false"),
           only("spark.sql.analyzer.lowerEmptyGroupingSetToGlobalAggregate.enabled", "true"),
+          only("spark.sql.optimizer.decorrelateSubqueryLegacyIncorrectCountHandling.enabled", "false"),
+          only("spark.sql.optimizer.insertMapSortInDistinctAggregates.enabled", "true"),
+          only("spark.sql.ansi.relationPrecedence", "false"),
+          only("spark.sql.legacy.charVarcharAsString", "false"),
+          only("spark.sql.legacy.createEmptyCollectionUsingStringType", "false"),
+          only("spark.sql.legacy.exponentLiteralAsDecimal.enabled", "false"),
+          only("spark.sql.legacy.followThreeValuedLogicInArrayExists", "true"),
+          only("spark.sql.legacy.integerGroupingId", "false"),
+          only("spark.sql.legacy.literal.pickMinimumPrecision", "true"),
+          only("spark.sql.legacy.parseQueryWithoutEof", "false"),
+          only("spark.sql.path.enabled", "false"),
+          only("spark.sql.readSideCharPadding", "true"),
           only("spark.sql.groupByOrdinal", "true"),
           only("spark.sql.orderByOrdinal", "true"),
           FunctionSettings.ALLOW_PRECISION_LOSS,

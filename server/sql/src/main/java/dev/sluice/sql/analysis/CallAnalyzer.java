@@ -37,7 +37,7 @@ final class CallAnalyzer {
   Expr bind() {
     try {
       return switch (call.name()) {
-        case "struct" -> Fields.struct(namedOperands(), binder);
+        case "struct", Expression.Call.ROW -> Fields.struct(namedOperands(), binder);
         case "arrays_zip" -> Zips.bind(namedOperands(), binder);
         case "grouping", "grouping_id" ->
             GroupingFunction.bind(call.name(), values(operands(expressions)));
@@ -75,9 +75,9 @@ final class CallAnalyzer {
     }
     Expression.Clauses clauses = call.clauses();
     boolean windowed = clauses.over().isPresent();
+    checkCountedStar();
     ExpressionAnalyzer inside =
-        windowed
-            ? expressions
+        windowed ? expressions
             : expressions.aggregateScope().map(expressions::in).orElse(expressions);
     AggregateCall.Modifiers modifiers =
         new AggregateCall.Modifiers(
@@ -88,6 +88,18 @@ final class CallAnalyzer {
             Orderings.keys(clauses.withinGroup(), inside::analyze),
             clauses.over().map(spec -> Windows.analyze(spec, call.name(), kind, expressions)));
     return invoke(call.name(), inside, modifiers);
+  }
+
+  /** Some databases count all rows for {@code count(t.*)}, and others those without a NULL. */
+  private void checkCountedStar() {
+    if (call.name().equals("count")
+        && call.arguments().size() == 1
+        && call.arguments().get(0) instanceof Expression.Star star
+        && !star.qualifier().isEmpty()
+        && expressions.input().columns().stream().anyMatch(column -> column.isQualifiedBy(star.qualifier()))) {
+      throw Condition.INVALID_USAGE_OF_STAR_WITH_TABLE_IDENTIFIER_IN_COUNT.error(
+          "`count` takes no star of one table. Write count(*), or name the columns.");
+    }
   }
 
   private Expr filter(Expression written, ExpressionAnalyzer inside) {
@@ -118,12 +130,19 @@ final class CallAnalyzer {
     List<Expr> arguments = CharPadding.forCall(function, operands, binder);
     if (binder.functions().kind(function).equals(Optional.of(SqlFunction.Kind.AGGREGATE))
         && modifiers.window().isEmpty()) {
-      arguments.forEach(
-          argument -> Placement.AGGREGATE_ARGUMENT.check(argument, expressions.input()));
+      arguments.forEach(this::checkAggregated);
     }
     return binder
         .functions()
         .bind(new Invocation(binder, function, arguments, names, lambdas, modifiers));
+  }
+
+  private void checkAggregated(Expr argument) {
+    Placement.AGGREGATE_ARGUMENT.check(argument, expressions.input());
+    if (argument.contains(part -> part instanceof Expr.Call inner && !inner.function().isDeterministic())) {
+      throw Condition.AGGREGATE_FUNCTION_WITH_NONDETERMINISTIC_EXPRESSION.error(
+          "The argument of `%s` cannot be random. Compute it in a subquery.", call.name());
+    }
   }
 
   private List<Attribute> operands(ExpressionAnalyzer inside) {

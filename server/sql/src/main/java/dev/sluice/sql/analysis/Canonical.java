@@ -1,4 +1,5 @@
 package dev.sluice.sql.analysis;
+import java.util.stream.Stream;
 
 import dev.sluice.sql.plan.Assignment;
 import dev.sluice.sql.plan.Column;
@@ -16,6 +17,8 @@ import java.util.Set;
 final class Canonical {
   private static final Set<String> COMMUTATIVE =
       Set.of("+", "*", "=", "<=>", "and", "or", "&", "|", "^");
+
+  private static final Set<String> ASSOCIATIVE = Set.of("+", "*", "&", "|", "^");
 
   private Canonical() {}
 
@@ -50,9 +53,20 @@ final class Canonical {
     if (canonical instanceof Expr.Call call && COMMUTATIVE.contains(call.function().name())) {
       return new Expr.Call(
           call.function(),
-          call.arguments().stream().sorted(Comparator.comparingInt(Expr::hashCode)).toList(),
+          operands(call).sorted(Comparator.comparingInt(Expr::hashCode)).toList(),
           call.type());
     }
     return canonical;
+  }
+
+  /** The operands of a whole chain, where it does not matter which are combined first. */
+  private static Stream<Expr> operands(Expr.Call call) {
+    boolean regroups = ASSOCIATIVE.contains(call.function().name()) && !call.type().isFloatingPoint();
+    return call.arguments().stream()
+        .flatMap(
+            operand ->
+                regroups && operand instanceof Expr.Call inner && inner.function().equals(call.function()) && inner.type().equals(call.type())
+                    ? inner.arguments().stream()
+                    : Stream.of(operand));
   }
 }

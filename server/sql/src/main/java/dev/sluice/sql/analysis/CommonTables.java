@@ -1,4 +1,5 @@
 package dev.sluice.sql.analysis;
+import java.util.function.UnaryOperator;
 
 import dev.sluice.api.error.Condition;
 import dev.sluice.api.option.Option;
@@ -26,10 +27,14 @@ import java.util.stream.Stream;
 
 /** Analyzes WITH clauses. */
 final class CommonTables {
-  private static final int DEFAULT_MAX_LEVELS = 100;
+  
 
-  /** A table of a WITH clause. Its relation's plan is the definition. */
-  private record Definition(long id, Relation relation, boolean recursive) {
+  /**
+   * A table of a WITH clause. Its relation's plan is the definition.
+   *
+   * @param around puts the definition around the plan that reads it
+   */
+  private record Definition(long id, Relation relation, UnaryOperator<Plan> around) {
     Relation read() {
       Relation renamed = Relation.project(relation.plan(), relation.anew().columns());
       return renamed.withPlan(new Plan.CteScan(id, ((Plan.Project) renamed.plan()).assignments()));
@@ -59,16 +64,15 @@ final class CommonTables {
     Relation body = environment.analyze(with.body());
     Plan plan = body.plan();
     for (Definition definition : definitions) {
-      plan =
-          new Plan.With(
-              definition.id(), definition.relation().plan(), definition.recursive(), plan);
+      plan = definition.around().apply(plan);
     }
     return body.withPlan(plan);
   }
 
   private static Definition plain(Environment environment, Query.CommonTable table) {
-    return new Definition(
-        newId(), environment.analyze(table.query()).renamed(table.columns()), false);
+    long id = newId();
+    Relation relation = environment.analyze(table.query()).renamed(table.columns());
+    return new Definition(id, relation, body -> new Plan.With(id, relation.plan(), false, body));
   }
 
   private static Definition maybeRecursive(Environment environment, Query.CommonTable table) {
@@ -86,12 +90,10 @@ final class CommonTables {
     }
     Binder binder = environment.binder();
     Relation anchor = unreadable.analyze(union.left()).renamed(table.columns());
-    Column level = Column.fresh(Primitive.INT);
-    List<Column> output =
-        Stream.concat(anchor.types().stream().map(Column::fresh), Stream.of(level)).toList();
-    Definition self =
-        new Definition(
-            newId(), Relation.of(new Plan.Values(output, List.of()), anchor.names()), true);
+    long id = newId();
+    int maxLevels = table.maxLevels().orElse(binder.settings().all().get(Recursion.MAX_LEVELS));
+    Recursion recursion = new Recursion(id, anchor, maxLevels, binder);
+    Definition self = new Definition(id, recursion.shape(), UnaryOperator.identity());
     AtomicBoolean readsItself = new AtomicBoolean();
     Relation step =
         environment
@@ -105,14 +107,11 @@ final class CommonTables {
     if (!readsItself.get()) {
       return plain(unreadable, table);
     }
-    checkStep(union.operator(), anchor, step);
-    Plan first = Plan.Project.adding(anchor.positional(), List.of(Assignment.of(Literal.of(0))));
-    Expr nextLevel =
-        nextLevel(self.id(), level, table.maxLevels().orElse(maxLevels(binder)), binder);
-    Plan later =
-        Plan.Project.adding(step.castTo(anchor.types(), binder), List.of(Assignment.of(nextLevel)));
-    Plan definition = new Plan.SetOperation(SetOperator.UNION_ALL, List.of(first, later), output);
-    return new Definition(self.id(), self.relation().withPlan(definition), true);
+    RecursiveSteps.check(id, union.operator(), anchor, step, binder);
+    return new Definition(
+        id,
+        self.relation(),
+        body -> new Plan.With(id, recursion.define(step), true, recursion.stopAtLimits(body, step)));
   }
 
   /** Moves a WITH clause that stands over a set operation into both of its sides. */
@@ -128,46 +127,8 @@ final class CommonTables {
     return query;
   }
 
-  private static void checkStep(SetOperator operator, Relation anchor, Relation step) {
-    if (operator == SetOperator.UNION) {
-      throw Condition.UNION_NOT_SUPPORTED_IN_RECURSIVE_CTE.error(
-          "A recursive table needs UNION ALL rather than UNION.");
-    }
-
-    SetOperations.checkWidths(operator, anchor, step);
-    for (int index = 0; index < anchor.types().size(); index++) {
-      DataType wanted = anchor.types().get(index);
-      DataType actual = step.types().get(index);
-      if (!Coercion.castsImplicitly(actual, wanted)) {
-        throw Condition.CANNOT_MERGE_INCOMPATIBLE_DATA_TYPE.error(
-            "Column %d of the recursive table starts as %s and goes on as %s.",
-            index + 1, wanted.sql(), actual.sql());
-      }
-    }
-  }
-
-  /** One more than the level of the rows that the step reads; an error once that is the limit. */
-  private static Expr nextLevel(long cte, Column level, int limit, Binder binder) {
-    if (limit < 0) {
-      return Literal.of(0);
-    }
-    Assignment read = Assignment.of(level);
-    Plan anyRow = new Plan.Limit(new Plan.CteScan(cte, List.of(read)), OptionalLong.of(1), 0);
-    Expr next =
-        binder.call("+", new Subquery(Subquery.Kind.SCALAR, List.of(), anyRow), Literal.of(1));
-    return binder.call("check_recursion_level", next, Literal.of(limit));
-  }
-
-  private static int maxLevels(Binder binder) {
-    return binder
-        .settings()
-        .all()
-        .stated(Option.integer("spark.sql.cteRecursionLevelLimit"))
-        .orElse(DEFAULT_MAX_LEVELS);
-  }
-
   /** Tables draw on the numbers of columns, which are never given twice. */
-  private static long newId() {
+  static long newId() {
     return Column.fresh(Primitive.NULL).id();
   }
 }

@@ -116,11 +116,7 @@ record ExpressionAnalyzer(
       return constant.literal();
     }
     if (expression instanceof Expression.Call call) {
-      return call.name().equals("not")
-              && call.arguments().size() == 1
-              && call.arguments().get(0) instanceof Expression.Nested nested
-          ? at(nested.position(), () -> Subqueries.negated(nested, this))
-          : new CallAnalyzer(this, call).bind();
+      return Subqueries.moveNegation(new CallAnalyzer(this, call).bind(), binder());
     }
     if (expression instanceof Expression.Cast cast) {
       Expr value = analyze(cast.value());

@@ -58,8 +58,9 @@ final class Joins {
   }
 
   private List<String> sharedNames() {
-    Set<String> onRight = right.names().stream().map(Names::fold).collect(Collectors.toSet());
-    return left.names().stream().map(Names::fold).filter(onRight::contains).distinct().toList();
+    List<String> onRight = new ArrayList<>(right.names().stream().map(Names::fold).toList());
+    // A name that both sides have twice is a key twice, as in Spark.
+    return left.names().stream().map(Names::fold).filter(onRight::remove).toList();
   }
 
   /** The keys come first and once; each side's own copy stays within reach of its qualifier. */

@@ -1,4 +1,8 @@
 package dev.sluice.sql.analysis;
+import dev.sluice.sql.plan.Exprs;
+import dev.sluice.sql.plan.Subquery;
+import dev.sluice.sql.plan.Column;
+import java.util.StringJoiner;
 
 import dev.sluice.api.text.ValueText;
 import dev.sluice.api.type.Names;
@@ -44,7 +48,7 @@ final class Labels {
         : expressions.binder().functions().label(word, List.of());
   }
 
-  private String label(Expression expression) {
+  String label(Expression expression) {
     if (expression instanceof Expression.Name name) {
       return name(name);
     }
@@ -82,14 +86,38 @@ final class Labels {
           + ")";
     }
     if (expression instanceof Expression.Nested nested) {
-      return switch (nested.kind()) {
-        case SCALAR -> "scalarsubquery()";
-        case EXISTS -> "exists()";
-        case IN -> "(" + list(nested.operands()) + " IN (listquery()))";
-      };
+      return subquery(nested);
     }
     Attribute attribute = expressions.attribute(expression);
     return attribute.value() instanceof Literal literal ? literal(literal) : attribute.name();
+  }
+
+  private String subquery(Expression.Nested nested) {
+    Set<Column> used = Exprs.columns(new Subquery(Subquery.Kind.EXISTS, List.of(), Subqueries.query(nested, expressions).plan()));
+    String outer =
+        used.stream()
+            .flatMap(column -> expressions.input().attributes().stream().filter(attribute -> attribute.value().equals(column)).limit(1))
+            .map(Attribute::name)
+            .collect(Collectors.joining(", ", "(", ")"));
+    List<Expression> operands = nested.operands();
+    return switch (nested.kind()) {
+      case SCALAR -> "scalarsubquery" + outer;
+      case EXISTS -> "exists" + outer;
+      case IN -> "(" + (operands.size() == 1 ? list(operands) : row(operands)) + " IN (listquery" + outer + "))";
+    };
+  }
+
+  private String row(List<Expression> values) {
+    StringJoiner fields = new StringJoiner(", ", "named_struct(", ")");
+    for (int index = 0; index < values.size(); index++) {
+      Expression value = values.get(index);
+      if (value instanceof Expression.Alias alias) {
+        fields.add(alias.names().get(0)).add(label(alias));
+      } else {
+        fields.add(value instanceof Expression.Name name ? name.parts().get(name.parts().size() - 1) : "col" + (index + 1)).add(label(value));
+      }
+    }
+    return fields.toString();
   }
 
   private String name(Expression.Name name) {
@@ -97,6 +125,9 @@ final class Labels {
     if (lambdaParameters.contains(Names.fold(parts.get(0)))) {
       return String.join(
           ".", Stream.concat(Stream.of("namedlambdavariable()"), parts.stream().skip(1)).toList());
+    }
+    if (parts.size() == 1 && expressions.scope().find(parts).isEmpty()) {
+      return ofBareFunction(Names.fold(parts.get(0)), expressions);
     }
     return String.join(".", parts.subList(parts.size() - 1 - fieldsOf(name), parts.size()));
   }
@@ -108,6 +139,9 @@ final class Labels {
   private String call(Expression.Call call) {
     if (call.name().equals(TimeWindows.FIXED) || call.name().equals(TimeWindows.SESSION)) {
       return call.name();
+    }
+    if (call.name().equals(Expression.Call.ROW)) {
+      return row(call.arguments());
     }
     Expression.Clauses clauses = call.clauses();
     List<String> arguments =
@@ -122,53 +156,27 @@ final class Labels {
       arguments.set(0, "DISTINCT " + arguments.get(0));
     }
     return expressions.binder().functions().label(call.name(), arguments)
-        + (clauses.withinGroup().isEmpty()
-            ? ""
-            : " WITHIN GROUP (ORDER BY " + order(clauses.withinGroup()) + ")")
+        + withinGroup(call)
         + clauses.filter().map(filter -> " FILTER (WHERE " + label(filter) + ")").orElse("")
-        + clauses.over().map(spec -> " OVER (" + window(spec, call.name()) + ")").orElse("");
+        + clauses.over().map(spec -> " OVER (" + new WindowLabels(this, expressions).of(spec, call) + ")").orElse("");
   }
 
-  private String window(WindowSpec spec, String function) {
-    WindowSpec.Definition window = Windows.definition(spec, expressions.windows());
-    boolean countsRows =
-        !function.equals("cume_dist")
-            && expressions
-                .binder()
-                .functions()
-                .kind(function)
-                .equals(Optional.of(SqlFunction.Kind.WINDOW));
-    String defaultFrame =
-        window.order().isEmpty()
-            ? "ROWS BETWEEN UNBOUNDED PRECEDING AND UNBOUNDED FOLLOWING"
-            : (countsRows ? "ROWS" : "RANGE") + " BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW";
-    return (window.partition().isEmpty() ? "" : "PARTITION BY " + list(window.partition()) + " ")
-        + (window.order().isEmpty() ? "" : "ORDER BY " + order(window.order()) + " ")
-        + window
-            .frame()
-            .map(
-                frame ->
-                    frame.unit()
-                        + " BETWEEN "
-                        + bound(frame.start())
-                        + " AND "
-                        + bound(frame.end()))
-            .orElse(defaultFrame);
+  /** Of the functions with this clause, only those that join text spell out the whole order. */
+  private String withinGroup(Expression.Call call) {
+    List<SortItem> keys = call.clauses().withinGroup();
+    if (keys.isEmpty()) {
+      return "";
+    }
+    boolean isShort = call.name().equals("mode") || call.name().startsWith("percentile");
+    SortItem first = keys.get(0);
+    // Spark shows the order of `mode` the wrong way round.
+    boolean showsDescending = first.descending() != call.name().equals("mode");
+    return " WITHIN GROUP (ORDER BY "
+        + (isShort ? label(first.value()) + (showsDescending ? " DESC" : "") : order(keys))
+        + ")";
   }
 
-  private String bound(WindowSpec.Bound bound) {
-    return bound
-        .offset()
-        .map(
-            offset ->
-                (bound.edge() == Window.Edge.PRECEDING
-                        ? "(- " + label(offset) + ")"
-                        : label(offset))
-                    + " FOLLOWING")
-        .orElse(bound.edge().name().replace('_', ' '));
-  }
-
-  private String order(List<SortItem> items) {
+  String order(List<SortItem> items) {
     return items.stream()
         .map(
             item ->
@@ -178,7 +186,7 @@ final class Labels {
         .collect(Collectors.joining(", "));
   }
 
-  private String list(List<Expression> values) {
+  String list(List<Expression> values) {
     return values.stream().map(this::label).collect(Collectors.joining(", "));
   }
 

@@ -72,6 +72,11 @@ final class SelectAnalyzer {
         || pending().anyMatch(expr -> Aggregates.occurIn(expr, input))) {
       grouping = Optional.of(GroupByAnalyzer.analyze(select.groupBy(), list, expressions));
     }
+    if (select.having().isPresent() && select.groupBy().isEmpty()) {
+      // What is missing is then most likely the GROUP BY, and not a column of HAVING.
+      Grouping whole = grouping.orElseThrow();
+      items.forEach(item -> whole.check(item.value(), Condition.MISSING_AGGREGATION));
+    }
     bindLaterClauses(orderBy, grouping);
     if (grouping.isPresent()) {
       aggregate(grouping.get());

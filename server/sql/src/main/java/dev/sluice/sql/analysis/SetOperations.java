@@ -1,4 +1,5 @@
 package dev.sluice.sql.analysis;
+import dev.sluice.sql.function.CastRules;
 
 import dev.sluice.api.error.Condition;
 import dev.sluice.api.type.DataType;
@@ -48,6 +49,13 @@ final class SetOperations {
     }
   }
 
+  /** The type of a column that has these two on its sides. Fields are matched by position. */
+  static Optional<DataType> common(DataType left, DataType right, Binder binder) {
+    return CastRules.differOnlyInNames(left, right)
+        ? Optional.of(left)
+        : binder.coercion().common(left, right);
+  }
+
   /** Rows can be told apart only if they hold no map. */
   static void checkComparable(List<DataType> types, String operation) {
     if (types.stream().anyMatch(type -> type.contains(MapType.class::isInstance))) {
@@ -72,8 +80,7 @@ final class SetOperations {
     List<DataType> rightTypes = right.types();
     List<DataType> types = new ArrayList<>();
     for (int index = 0; index < leftTypes.size(); index++) {
-      Optional<DataType> common =
-          binder.coercion().common(leftTypes.get(index), rightTypes.get(index));
+      Optional<DataType> common = common(leftTypes.get(index), rightTypes.get(index), binder);
       if (common.isEmpty()) {
         throw Condition.INCOMPATIBLE_COLUMN_TYPE.error(
             "Column %d of %s is %s on one side and %s on the other.",
@@ -93,8 +100,19 @@ final class SetOperations {
                 ? chain.inputs()
                 : List.of(prepare.apply(first)));
     inputs.add(prepare.apply(right.castTo(types, binder)));
-    return Relation.of(
-        new Plan.SetOperation(operator, inputs, types.stream().map(Column::fresh).toList()),
-        left.names());
+    List<Column> output = types.stream().map(Column::fresh).toList();
+    return new Relation(
+        new Plan.SetOperation(operator, inputs, output), named(output, left.columns()));
+  }
+
+  /** The result's columns go by the names, and the qualifiers, of the first query's. */
+  private static List<Attribute> named(List<Column> output, List<Attribute> first) {
+    List<Attribute> attributes = new ArrayList<>();
+    for (Attribute like : first) {
+      Column column = output.get(attributes.size());
+      Attribute attribute = Attribute.of(like.name(), column);
+      attributes.add(like.type().equals(column.type()) ? attribute.qualified(like.qualifier()) : attribute);
+    }
+    return attributes;
   }
 }

@@ -1,4 +1,5 @@
 package dev.sluice.sql.analysis;
+import dev.sluice.sql.function.CastRules;
 
 import dev.sluice.api.error.Condition;
 import dev.sluice.api.type.DataType;
@@ -24,13 +25,47 @@ final class Subqueries {
 
   static Expr analyze(Expression.Nested nested, ExpressionAnalyzer expressions) {
     Expr subquery = bind(nested, expressions);
-    return falseIfUnknown(subquery, subquery, expressions.binder());
+    return isJoined(subquery)
+        ? expressions.binder().call("coalesce", subquery, Literal.FALSE)
+        : subquery;
   }
 
-  static Expr negated(Expression.Nested nested, ExpressionAnalyzer expressions) {
-    Expr subquery = bind(nested, expressions);
-    return falseIfUnknown(
-        expressions.binder().call("not", subquery), subquery, expressions.binder());
+  /** Spark moves a NOT, or "= false", down to an IN under it before an unknown IN becomes false. */
+  static Expr moveNegation(Expr expr, Binder binder) {
+    if (expr instanceof Expr.Call call
+        && (call.is("not") || (call.is("=") && call.arguments().get(1).equals(Literal.FALSE)))) {
+      return negated(call.arguments().get(0), binder).orElse(expr);
+    }
+    return expr;
+  }
+
+  /** Empty if the condition has no IN to move a NOT to. */
+  private static Optional<Expr> negated(Expr condition, Binder binder) {
+    if (!(condition instanceof Expr.Call call)) {
+      return Optional.empty();
+    }
+    if (call.is("and") || call.is("or")) {
+      List<Optional<Expr>> moved =
+          call.arguments().stream().map(operand -> negated(operand, binder)).toList();
+      if (moved.stream().allMatch(Optional::isEmpty)) {
+        return Optional.empty();
+      }
+      List<Expr> operands =
+          IntStream.range(0, moved.size())
+              .mapToObj(index -> moved.get(index).orElseGet(() -> binder.call("not", call.arguments().get(index))))
+              .toList();
+      return Optional.of(binder.call(call.is("and") ? "or" : "and", operands));
+    }
+    if (!isFalseIfNull(call)) {
+      return Optional.empty();
+    }
+    Expr test = call.arguments().get(0);
+    Expr opposite =
+        test instanceof Expr.Call not && not.is("not")
+            ? not.arguments().get(0)
+            : binder.call("not", test);
+    return Optional.of(binder.call("coalesce", opposite, Literal.FALSE))
+        .filter(any -> isJoined(test) || isJoined(opposite));
   }
 
   /**
@@ -40,9 +75,7 @@ final class Subqueries {
     if (!(condition instanceof Expr.Call call)) {
       return condition;
     }
-    if (call.is("coalesce")
-        && call.arguments().size() == 2
-        && call.arguments().get(1).equals(Literal.FALSE)) {
+    if (isFalseIfNull(call)) {
       return call.arguments().get(0);
     }
     return call.is("and") || call.is("or") ? call.mapChildren(Subqueries::asFilter) : call;
@@ -51,17 +84,21 @@ final class Subqueries {
   /**
    * Spark runs IN and NOT IN as a join that matches or not, so only a NULL literal makes them NULL.
    */
-  private static Expr falseIfUnknown(Expr test, Expr subquery, Binder binder) {
-    boolean joins =
-        subquery instanceof Subquery in
-            && in.kind() == Subquery.Kind.IN
-            && !(in.operands().size() == 1
-                && in.operands().get(0) instanceof Literal literal
-                && literal.value() == null);
-    return joins ? binder.call("coalesce", test, Literal.FALSE) : test;
+  private static boolean isJoined(Expr expr) {
+    return expr instanceof Subquery in
+        && in.kind() == Subquery.Kind.IN
+        && !(in.operands().size() == 1
+            && in.operands().get(0) instanceof Literal literal
+            && literal.value() == null);
   }
 
-  private static Relation query(Expression.Nested nested, ExpressionAnalyzer expressions) {
+  private static boolean isFalseIfNull(Expr.Call call) {
+    return call.is("coalesce")
+        && call.arguments().size() == 2
+        && call.arguments().get(1).equals(Literal.FALSE);
+  }
+
+  static Relation query(Expression.Nested nested, ExpressionAnalyzer expressions) {
     Supplier<Relation> analysis =
         () -> {
           Relation query =
@@ -114,7 +151,7 @@ final class Subqueries {
           binder
               .coercion()
               .common(operand.type(), other)
-              .or(() -> Optional.of(other).filter(type -> isSameButForNames(operand.type(), type)))
+              .or(() -> Optional.of(other).filter(type -> CastRules.differOnlyInNames(operand.type(), type)))
               .filter(Coercion::isOrderable)
               .orElseThrow(
                   () ->
@@ -126,12 +163,5 @@ final class Subqueries {
     return new Subquery(Subquery.Kind.IN, converted, query.castTo(types, binder));
   }
 
-  private static boolean isSameButForNames(DataType left, DataType right) {
-    if (left instanceof StructType a && right instanceof StructType b) {
-      return a.size() == b.size()
-          && IntStream.range(0, a.size())
-              .allMatch(index -> isSameButForNames(a.field(index).type(), b.field(index).type()));
-    }
-    return left.equals(right);
-  }
+  
 }

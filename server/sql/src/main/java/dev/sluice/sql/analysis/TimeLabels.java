@@ -12,6 +12,7 @@ import java.util.Set;
 /** The labels of arithmetic on dates and intervals, which Spark names after what it does. */
 final class TimeLabels {
   private static final Set<String> OPERATORS = Set.of("+", "-", "*");
+  private static final Set<String> FORMATTERS = Set.of("to_char", "to_varchar");
   private static final DataType DAYS = new DayTimeIntervalType(IntervalUnit.DAY, IntervalUnit.DAY);
 
   private TimeLabels() {}
@@ -20,6 +21,9 @@ final class TimeLabels {
   static Optional<String> of(
       Expression.Call call, List<String> labels, ExpressionAnalyzer expressions) {
     List<Expression> operands = call.arguments();
+    if (FORMATTERS.contains(call.name()) && operands.size() == 2 && expressions.analyze(operands.get(0)).type().isDatetime()) {
+      return Optional.of("date_format(" + String.join(", ", labels) + ")");
+    }
     // Typing the operands of every operator again would make a long sum take quadratic time.
     if (!OPERATORS.contains(call.name())
         || operands.size() != 2

@@ -65,7 +65,7 @@ final class TimeWindows {
         .orElseThrow(
             () ->
                 Condition.MULTIPLE_TIME_WINDOWS.error(
-                    "A SELECT can have one time window, as a grouping key or an item of its own."));
+                    "A SELECT can have one time window, in its grouping keys or its items. A session window must be a whole key or item."));
   }
 
   private static Optional<Expression.Call> callIn(Expression item) {
@@ -75,10 +75,23 @@ final class TimeWindows {
     if (item instanceof Expression.FieldAccess access) {
       return callIn(access.base());
     }
-    return item instanceof Expression.Call call
-            && (call.name().equals(FIXED) || call.name().equals(SESSION))
+    if (item instanceof Expression.Cast cast) {
+      return fixedIn(List.of(cast.value()));
+    }
+    if (!(item instanceof Expression.Call call)) {
+      return Optional.empty();
+    }
+    return call.name().equals(FIXED) || call.name().equals(SESSION)
         ? Optional.of(call)
-        : Optional.empty();
+        : fixedIn(call.arguments());
+  }
+
+  /** A session depends on the other keys, so it cannot be just a part of one. */
+  private static Optional<Expression.Call> fixedIn(List<Expression> operands) {
+    return operands.stream()
+        .flatMap(operand -> callIn(operand).stream())
+        .filter(call -> call.name().equals(FIXED))
+        .findFirst();
   }
 
   /**

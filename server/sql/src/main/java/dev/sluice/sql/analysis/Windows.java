@@ -1,4 +1,6 @@
 package dev.sluice.sql.analysis;
+import dev.sluice.api.type.IntervalUnit;
+import dev.sluice.api.type.DayTimeIntervalType;
 
 import dev.sluice.api.error.Condition;
 import dev.sluice.api.error.SluiceException;
@@ -23,6 +25,9 @@ final class Windows {
   /** The one window function that looks at a frame of the user's choice. */
   private static final String FRAMED_FUNCTION = "nth_value";
 
+  private static final Set<String> OVER_WHOLE_PARTITION =
+      Set.of("median", "percentile_cont", "percentile_disc");
+
   private Windows() {}
 
   static Window analyze(
@@ -35,6 +40,11 @@ final class Windows {
     List<SortKey> order = Orderings.keys(definition.order(), expressions::analyze);
     Optional<Window.Frame> frame =
         definition.frame().map(written -> frame(written, order, expressions.environment()));
+    if (OVER_WHOLE_PARTITION.contains(function)
+        && !(order.isEmpty() && frame.map(Window.Frame::isWhole).orElse(true))) {
+      throw Condition.INVALID_WINDOW_SPEC_FOR_AGGREGATION_FUNC.error(
+          "The window of `%s` cannot have an ORDER BY or a frame.", function);
+    }
     if (kind == SqlFunction.Kind.WINDOW && order.isEmpty()) {
       throw Condition.WINDOW_FUNCTION_FRAME_NOT_ORDERED.error(
           "The window of `%s` needs an ORDER BY.", function);
@@ -47,7 +57,7 @@ final class Windows {
       }
       return new Window(partition, order, Optional.empty());
     }
-    return new Window(partition, order, frame);
+    return ZonedRanges.adapt(new Window(partition, order, frame), expressions.binder());
   }
 
   static WindowSpec.Definition definition(WindowSpec spec, Map<String, WindowSpec> named) {
@@ -72,18 +82,14 @@ final class Windows {
         || end.edge() == Window.Edge.UNBOUNDED_PRECEDING) {
       throw mismatch("A frame cannot start at the last row or end at the first.");
     }
-    if (start.offset().value() instanceof Number
-        && end.offset().value() instanceof Number
-        && distance(start) > distance(end)) {
+    if (isCounted(start) && isCounted(end) && distance(start) > distance(end)) {
       throw mismatch("The start of the frame lies after its end.");
     }
-    boolean whole =
-        start.edge() == Window.Edge.UNBOUNDED_PRECEDING
-            && end.edge() == Window.Edge.UNBOUNDED_FOLLOWING;
-    if (written.unit() == Window.Unit.RANGE && order.isEmpty() && !whole) {
+    Window.Frame frame = new Window.Frame(written.unit(), start, end);
+    if (written.unit() == Window.Unit.RANGE && order.isEmpty() && !frame.isWhole()) {
       throw mismatch("A RANGE frame needs an ORDER BY.");
     }
-    return new Window.Frame(written.unit(), start, end);
+    return frame;
   }
 
   private static Window.Bound bound(
@@ -123,7 +129,9 @@ final class Windows {
       return key;
     }
     boolean isInterval = written.isAnsiInterval() || written == Primitive.CALENDAR_INTERVAL;
-    if ((key.isDatetime() && isInterval)
+    boolean splitsDays =
+        key == Primitive.DATE && written instanceof DayTimeIntervalType time && time.end() != IntervalUnit.DAY;
+    if ((key.isDatetime() && isInterval && !splitsDays)
         || (key == Primitive.DATE && written == Primitive.INT)
         || (key.isAnsiInterval() && key.kind() == written.kind())) {
       return written;
@@ -136,8 +144,12 @@ final class Windows {
             + ".");
   }
 
+  private static boolean isCounted(Window.Bound bound) {
+    return bound.offset() instanceof Literal offset && offset.value() instanceof Number;
+  }
+
   private static double distance(Window.Bound bound) {
-    double size = bound.offset().value() instanceof Number number ? number.doubleValue() : 0;
+    double size = bound.offset() instanceof Literal offset && offset.value() instanceof Number number ? number.doubleValue() : 0;
     return bound.edge() == Window.Edge.PRECEDING ? -size : size;
   }
 

@@ -1,4 +1,5 @@
 package dev.sluice.sql.optimize;
+import dev.sluice.sql.plan.Plans;
 
 import dev.sluice.sql.plan.Assignment;
 import dev.sluice.sql.plan.Column;
@@ -50,7 +51,7 @@ final class ColumnPruner {
 
   private Expr use(Expr expr) {
     Expr pruned =
-        Optimizer.mapSubqueries(
+        Plans.mapSubqueries(
             expr,
             subquery ->
                 subquery.kind() == Subquery.Kind.EXISTS

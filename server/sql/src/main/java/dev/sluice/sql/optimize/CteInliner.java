@@ -1,4 +1,5 @@
 package dev.sluice.sql.optimize;
+import dev.sluice.sql.plan.Plans;
 
 import dev.sluice.sql.plan.Plan;
 import java.util.HashMap;
@@ -25,9 +26,7 @@ final class CteInliner {
         countReads(with.definition(), with.recursive() ? 2 : weight);
       }
     } else {
-      plan.map(
-          input -> countReads(input, weight),
-          expr -> Optimizer.mapSubqueries(expr, subquery -> countReads(subquery.plan(), weight)));
+      Plans.mapWithSubqueries(plan, input -> countReads(input, weight));
     }
     return plan;
   }
@@ -45,7 +44,6 @@ final class CteInliner {
     if (plan instanceof Plan.CteScan scan && inlined.containsKey(scan.cte())) {
       return new Plan.Project(inlined.get(scan.cte()), scan.assignments());
     }
-    return plan.map(
-        this::rewrite, expr -> Optimizer.mapSubqueries(expr, subquery -> rewrite(subquery.plan())));
+    return Plans.mapWithSubqueries(plan, this::rewrite);
   }
 }

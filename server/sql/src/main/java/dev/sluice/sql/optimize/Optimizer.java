@@ -14,9 +14,5 @@ public final class Optimizer {
     return ColumnPruner.prune(ScanFilters.derive(CteInliner.inline(plan)));
   }
 
-  /** An expression with the plan of each of its subqueries replaced. */
-  public static Expr mapSubqueries(Expr expr, Function<Subquery, Plan> change) {
-    Expr mapped = expr.mapChildren(child -> mapSubqueries(child, change));
-    return mapped instanceof Subquery subquery ? subquery.withPlan(change.apply(subquery)) : mapped;
-  }
+  
 }

@@ -1,4 +1,5 @@
 package dev.sluice.sql.optimize;
+import dev.sluice.sql.plan.Plans;
 
 import dev.sluice.api.type.DataType;
 import dev.sluice.sql.plan.Assignment;
@@ -38,7 +39,7 @@ final class ScanFilters {
     }
     return plan.map(
         input -> push(input, factsFor(input, plan, facts)),
-        expr -> Optimizer.mapSubqueries(expr, subquery -> derive(subquery.plan())));
+        expr -> Plans.mapSubqueries(expr, subquery -> derive(subquery.plan())));
   }
 
   /**

@@ -166,10 +166,13 @@ public final class ExpressionBuilder {
     Position position = Tokens.position(node);
     if (node.query() != null) {
       List<Expression> operands =
-          value instanceof Expression.Call call && call.name().equals("struct")
+          value instanceof Expression.Call call && call.makesStruct()
               ? call.arguments()
               : List.of(value);
       return nested(Subquery.Kind.IN, operands, node.query(), position);
+    }
+    if (node.expression().isEmpty()) {
+      throw Condition.INVALID_SQL_SYNTAX.error("The list of IN is empty.").at(position);
     }
     List<Expression> arguments = new ArrayList<>(List.of(value));
     arguments.addAll(expressions(node.expression()));
@@ -186,7 +189,7 @@ public final class ExpressionBuilder {
               .map(pattern -> sign.apply(Expression.Call.of(function, position, value, pattern)))
               .toList();
       if (tests.isEmpty()) {
-        throw Condition.PARSE_SYNTAX_ERROR.error("The list of patterns is empty.").at(position);
+        throw Condition.INVALID_SQL_SYNTAX.error("The list of patterns is empty.").at(position);
       }
       return balanced(node.ALL() != null ? "and" : "or", tests, position);
     }

@@ -184,7 +184,7 @@ final class PrimaryBuilder extends SqlBaseParserBaseVisitor<Expression> {
 
   @Override
   public Expression visitRowConstructor(RowConstructorContext node) {
-    return call("struct", node, ExpressionBuilder.named(node.namedExpression()));
+    return call(Expression.Call.ROW, node, ExpressionBuilder.named(node.namedExpression()));
   }
 
   @Override

@@ -164,7 +164,7 @@ public final class QueryBuilder {
     if (!keys.isEmpty()) {
       query = new Query.Sort(query, keys, position);
     }
-    if (node.limit != null || node.offset != null) {
+    if (node.LIMIT() != null || node.offset != null) {
       query =
           new Query.Limit(
               query,

@@ -107,7 +107,7 @@ public final class RelationBuilder {
     List<List<Expression>> rows = new ArrayList<>();
     for (Expression row : ExpressionBuilder.expressions(node.expression())) {
       rows.add(
-          row instanceof Expression.Call call && call.name().equals("struct")
+          row instanceof Expression.Call call && call.makesStruct()
               ? call.arguments()
               : List.of(row));
     }

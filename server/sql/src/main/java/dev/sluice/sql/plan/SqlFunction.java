@@ -18,4 +18,9 @@ public interface SqlFunction {
 
   /** False if equal arguments may give different results. */
   boolean isDeterministic();
+
+  /** Whether the last argument of a call with so many is the seed of random values. */
+  default boolean endsWithSeed(int argumentCount) {
+    return false;
+  }
 }

@@ -22,11 +22,24 @@ public record Window(List<Expr> partition, List<SortKey> order, Optional<Frame> 
   }
 
   /** One end of a frame. The offset is NULL unless the edge is PRECEDING or FOLLOWING. */
-  public record Bound(Edge edge, Literal offset) {}
+  public record Bound(Edge edge, Expr offset) {
+    public boolean hasOffset() {
+      return edge == Edge.PRECEDING || edge == Edge.FOLLOWING;
+    }
 
-  public record Frame(Unit unit, Bound start, Bound end) {}
+    Bound map(UnaryOperator<Expr> change) {
+      return offset instanceof Literal ? this : new Bound(edge, change.apply(offset));
+    }
+  }
+
+  public record Frame(Unit unit, Bound start, Bound end) {
+    public boolean isWhole() {
+      return start.edge == Edge.UNBOUNDED_PRECEDING && end.edge == Edge.UNBOUNDED_FOLLOWING;
+    }
+  }
 
   Window map(UnaryOperator<Expr> change) {
-    return new Window(partition.stream().map(change).toList(), SortKey.map(order, change), frame);
+    return new Window(partition.stream().map(change).toList(), SortKey.map(order, change),
+        frame.map(rows -> new Frame(rows.unit, rows.start.map(change), rows.end.map(change))));
   }
 }

@@ -42,8 +42,15 @@ public sealed interface Expression {
   /** A call of a function, whose name is in lower case. */
   record Call(String name, List<Expression> arguments, Clauses clauses, Position position)
       implements Expression {
+    /** The name of {@code (a, b)}, which is a struct under another label. */
+    public static final String ROW = "(,)";
+
     public static Call of(String name, Position position, Expression... arguments) {
       return new Call(name, List.of(arguments), Clauses.NONE, position);
+    }
+
+    public boolean makesStruct() {
+      return name.equals("struct") || name.equals(ROW);
     }
 
     /** Whether this is {@code count(*)}, which means {@code count(1)}. */

@@ -40,7 +40,18 @@ record GoldenQuery(int line, String sql, String schema, String output) {
 
   /** Whether the rows are Spark's, in any order. */
   boolean hasRowsOf(Answer.Rows result) {
-    return Agreement.difference(cells(output), cells(print(result))).isEmpty();
+    return Agreement.difference(Agreement.sorted(cells(output)), Agreement.sorted(cells(print(result)))).isEmpty();
+  }
+
+  /**
+   * Whether Spark's rows also come in its order, as far as the file tells: Spark's suite sorts the
+   * lines of a query that it does not take for ordered.
+   */
+  boolean hasOrderOf(Answer.Rows result) {
+    List<String> lines = output.lines().toList();
+    return !Agreement.isOrdered(sql)
+        || lines.equals(lines.stream().sorted().toList())
+        || Agreement.difference(cells(output), cells(print(result))).isEmpty();
   }
 
   /** Rows as a golden file shows them. */
@@ -54,11 +65,10 @@ record GoldenQuery(int line, String sql, String schema, String output) {
   }
 
   private static List<List<@Nullable String>> cells(String text) {
-    return Agreement.sorted(
-        text.lines()
-            .map(String::stripTrailing)
-            .filter(line -> !line.isEmpty())
-            .map(line -> List.of(line.split("\t", -1)))
-            .toList());
+    return text.lines()
+        .map(String::stripTrailing)
+        .filter(line -> !line.isEmpty())
+        .map(line -> List.of(line.split("\t", -1)))
+        .toList();
   }
 }

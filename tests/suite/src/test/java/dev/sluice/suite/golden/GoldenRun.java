@@ -19,7 +19,11 @@ final class GoldenRun {
   /** Settings that pick a plan and never change an answer, so refusing one excuses nothing. */
   private static final Pattern TUNING =
       Pattern.compile(
-          "spark\\.sql\\.(adaptive|analyzer\\.singlePass|autoBroadcast|cbo|codegen|leafNode|optimizer).*");
+          "spark\\.sql\\.(adaptive|analyzer\\.singlePass|autoBroadcast|cbo|codegen|leafNode"
+              + "|optimizer(?!.*(LegacyIncorrect|insertMapSort))).*");
+
+  /** A file on the web, which no test may ask for. */
+  private static final Pattern REMOTE_FILE = Pattern.compile("\\.`\\w+://");
 
   private final GoldenFile file;
   private final SqlSession session;
@@ -48,7 +52,7 @@ final class GoldenRun {
     prepare("SET TIME ZONE 'America/Los_Angeles'");
     Fixtures.statementsFor(queries).forEach(this::prepare);
     file.settings().forEach(setting -> prepare("SET " + setting));
-    queries.forEach(this::judge);
+    queries.stream().filter(query -> !REMOTE_FILE.matcher(query.sql()).find()).forEach(this::judge);
     return outcomes;
   }
 
@@ -75,6 +79,9 @@ final class GoldenRun {
     if (answer instanceof Answer.Rows result
         && query.hasRowsOf(result)
         && Schemas.haveTypes(query.schema(), result.columns())) {
+      if (!query.hasOrderOf(result)) {
+        return Verdict.OTHER_ORDER;
+      }
       return Schemas.haveLabelsAndTypes(query.schema(), result.columns())
           ? Verdict.SAME
           : Verdict.OTHER_LABEL;

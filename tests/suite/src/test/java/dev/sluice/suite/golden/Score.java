@@ -41,9 +41,9 @@ public final class Score {
     return outcomes.stream().filter(outcome -> outcome.verdict() == verdict).count();
   }
 
-  /** The queries with Spark's rows and types, whatever their labels. */
+  /** The queries with Spark's rows and types, whatever their labels and order. */
   public long same() {
-    return count(Verdict.SAME) + count(Verdict.OTHER_LABEL);
+    return count(Verdict.SAME) + count(Verdict.OTHER_LABEL) + count(Verdict.OTHER_ORDER);
   }
 
   public String summary() {
@@ -51,7 +51,7 @@ public final class Score {
     double percent = 100.0 / Math.max(1, scored);
     return String.format(
         Locale.ROOT,
-        "%d queries that return rows: %d same (%.1f%%; %d with another label), %d refused, %d"
+        "%d queries that return rows: %d same (%.1f%%; %d with another label, %d in another order), %d refused, %d"
             + " different (%.2f%%)\n"
             + "queries that fail in Spark: %d with the same condition, %d with another, %d"
             + " accepted",
@@ -59,6 +59,7 @@ public final class Score {
         same(),
         same() * percent,
         count(Verdict.OTHER_LABEL),
+        count(Verdict.OTHER_ORDER),
         count(Verdict.REFUSED),
         count(Verdict.DIFFERENT),
         count(Verdict.DIFFERENT) * percent,

@@ -6,6 +6,8 @@ public enum Verdict {
   SAME,
   /** As {@link #SAME}, and counted with it, but a column has another label. */
   OTHER_LABEL,
+  /** As {@link #SAME}, and counted with it, but in another order, as rows that tie may be. */
+  OTHER_ORDER,
   /** Spark returns rows and Sluice raises an error, or has refused a setting that is in force. */
   REFUSED,
   /** Spark returns rows, and Sluice other rows or types. */

@@ -41,7 +41,10 @@ final class TpcComparison implements AutoCloseable {
         Stream.of(
             dynamicTest(
                 "most return rows",
-                () -> assertThat(queriesWithRows).isGreaterThanOrEqualTo(leastWithRows))));
+                () -> {
+                  System.out.printf("%s: %d queries return rows%n", suite, queriesWithRows);
+                  assertThat(queriesWithRows).isGreaterThanOrEqualTo(leastWithRows);
+                })));
   }
 
   @Override

@@ -57,6 +57,7 @@ public final class Declaration implements LowerableFunction {
   private boolean deterministic = true;
   private OptionalInt computedFirst = OptionalInt.empty();
   private int argumentsInRowOrder = -1;
+  private boolean foldsInOrder;
   private @Nullable Predicate<Invocation> guard;
   private @Nullable BiFunction<String, List<String>, String> label;
   private @Nullable Function<Invocation, DataType> resultType;
@@ -177,11 +178,17 @@ public final class Declaration implements LowerableFunction {
 
   /**
    * Says that a call with so many arguments takes its values from a sequence, one for each row.
-   * Where rows have an order, its lowering gets the row's number as one more argument.
+   * The last argument, if there is any, is the seed. Where rows have an order, its lowering gets the row's number as one more argument.
    */
   public Declaration inRowOrder(int argumentCount) {
     argumentsInRowOrder = argumentCount;
     return nondeterministic();
+  }
+
+  /** Says that an aggregate depends on the order of the rows. Its SQL must have {@code {order}}. */
+  public Declaration orderSensitive() {
+    foldsInOrder = true;
+    return this;
   }
 
   /** Names a result column, given the name called and the arguments' labels. */
@@ -237,6 +244,16 @@ public final class Declaration implements LowerableFunction {
   @Override
   public boolean isDeterministic() {
     return deterministic;
+  }
+
+  @Override
+  public boolean foldsInOrder() {
+    return foldsInOrder;
+  }
+
+  @Override
+  public boolean endsWithSeed(int argumentCount) {
+    return argumentCount > 0 && followsRowOrder(argumentCount);
   }
 
   @Override

@@ -24,6 +24,7 @@ final class Refusals {
               "sketches",
               "(hll|kll|theta)_\\w+|tuple_(sketch|union|intersection|difference)_\\w+|approx_top_k\\w*|count_min_sketch"),
           group("the blocks of input files", "input_file_block_(start|length)"),
+          group("the list of keywords", "sql_keywords"),
           group("Avro and Protobuf values", "(from|to|schema_of)_(avro|protobuf)"));
 
   private Refusals() {}

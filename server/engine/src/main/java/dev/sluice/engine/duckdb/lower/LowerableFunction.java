@@ -11,4 +11,9 @@ public interface LowerableFunction extends SqlFunction {
   default boolean followsRowOrder(int argumentCount) {
     return false;
   }
+
+  /** Whether it is an aggregate whose value depends on that order. See {@link SortedGroups}. */
+  default boolean foldsInOrder() {
+    return false;
+  }
 }

@@ -31,7 +31,7 @@ public final class PlanPrinter {
   public static String print(
       Plan plan, SqlSettings settings, ScanPrinter scans, JavaCalls javaCalls) {
     return new PlanPrinter(settings, scans, javaCalls)
-        .query(Optimizer.optimize(RowNumbering.apply(plan)));
+        .query(SortedGroups.apply(Optimizer.optimize(RowNumbering.apply(plan))));
   }
 
   private String query(Plan plan) {
@@ -51,6 +51,9 @@ public final class PlanPrinter {
           .add(Clause.ORDER, "ORDER BY " + exprs.print(sort.keys()));
     }
     if (plan instanceof Plan.Limit limit) {
+      if (limit.count().isEmpty() && limit.offset() == 0) {
+        return block(limit.input());
+      }
       String count = limit.count().isPresent() ? "LIMIT " + limit.count().getAsLong() + " " : "";
       return open(limit.input(), Clause.LIMIT)
           .add(Clause.LIMIT, count + "OFFSET " + limit.offset());

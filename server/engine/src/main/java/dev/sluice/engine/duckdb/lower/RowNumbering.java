@@ -1,7 +1,7 @@
 package dev.sluice.engine.duckdb.lower;
 
 import dev.sluice.api.type.Primitive;
-import dev.sluice.engine.scan.Plans;
+import dev.sluice.sql.plan.Plans;
 import dev.sluice.sql.optimize.Optimizer;
 import dev.sluice.sql.plan.AggregateCall;
 import dev.sluice.sql.plan.Assignment;
@@ -53,9 +53,7 @@ public final class RowNumbering {
 
   private static Plan number(Plan plan) {
     Plan node =
-        plan.map(
-            RowNumbering::number,
-            expr -> Optimizer.mapSubqueries(expr, subquery -> number(subquery.plan())));
+        Plans.mapWithSubqueries(plan, RowNumbering::number);
     Column number = Column.fresh(Primitive.BIGINT);
     Plan passing = node.map(input -> input, expr -> pass(number, expr));
     if (Plans.inputs(node).size() != 1 || passing.equals(node)) {
@@ -83,7 +81,7 @@ public final class RowNumbering {
         && function.followsRowOrder(call.arguments().size());
   }
 
-  private static Expr rowNumber() {
+  static Expr rowNumber() {
     Window allRows = new Window(List.of(), List.of(), Optional.empty());
     return new AggregateCall(
         ROW_NUMBER,

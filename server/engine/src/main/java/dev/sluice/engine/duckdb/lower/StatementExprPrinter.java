@@ -186,7 +186,7 @@ final class StatementExprPrinter implements ExprPrinter {
 
   private String bound(Window.Bound bound, boolean overTime) {
     String edge = bound.edge().name().replace('_', ' ');
-    if (bound.offset().value() == null) {
+    if (!bound.hasOffset()) {
       return edge;
     }
     String offset = print(bound.offset());

@@ -37,10 +37,9 @@ class FunctionReferenceTest {
       |---|---|
       | `percentile_approx` | Exact. Spark's is exact only up to about half of `accuracy` rows |
       | `approx_count_distinct` | Spark's estimate, except between about 1,250 and 2,560 values (at the default `relativeSD`), where it is near it |
-      | `first`, `last`, `any_value`, `collect_list`, `listagg`, ties of `min_by` and `max_by` | Follow the order in which rows arrive |
+      | `first`, `last`, `any_value`, `collect_list`, `listagg`, ties of `min_by` and `max_by` | Follow the order in which rows arrive. All but the ties follow the `ORDER BY` of a subquery |
       | `collect_set`, ties of `mode` | The set is sorted, and the least value wins |
       | Sums and statistics of `DOUBLE` | The last digits depend on the order of addition |
-      | `shuffle` | Another order than Spark's, with a seed too |
       | `array_sort` with a comparator | The same order, but each pair of elements is compared, which is slow beyond some thousands |
       | `rand(seed)` and its kin, `monotonically_increasing_id` | What Spark gives if all rows are in one partition. That part of the query runs on one thread |
       | `-x` and `abs(x)` of a decimal of more than 34 digits | Exact, where Spark rounds to 34 |

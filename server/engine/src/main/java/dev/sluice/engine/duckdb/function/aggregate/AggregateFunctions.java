@@ -137,6 +137,7 @@ public final class AggregateFunctions {
         .optional("ignoreNulls", Literal.FALSE)
         .constant(1)
         .allows(Declaration.Clause.IGNORE_NULLS)
+        .orderSensitive()
         .label((name, labels) -> CallLabels.call(name, labels.subList(0, 1)))
         .returns(call -> call.type(0))
         .sql(call -> pick(call, end));
@@ -153,7 +154,7 @@ public final class AggregateFunctions {
     // Over a window, DuckDB's first and last take no FILTER.
     return modifiers.window().isPresent()
         ? call.sql("list_" + end + "(list({0}){})", rows)
-        : call.sql(end + "({0}){}", rows);
+        : call.sql(end + "({0}{order}){}", rows);
   }
 
   private static Declaration fold(Declaration declaration, String function, TypeFamily values) {

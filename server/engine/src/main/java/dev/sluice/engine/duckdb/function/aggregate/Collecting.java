@@ -43,9 +43,10 @@ final class Collecting {
         .doc("The values that are not NULL, as an array.")
         .arg("expr", TypeFamily.ANY)
         .allows(Declaration.Clause.IGNORE_NULLS)
+        .orderSensitive()
         .label(CallLabels.call("collect_list"))
         .returns(call -> new ArrayType(call.type(0)))
-        .sql(call -> call.sql("coalesce(list({distinct}{0}){}, [])", rows(call)));
+        .sql(call -> call.sql("coalesce(list({distinct}{0}{order}){}, [])", rows(call)));
     functions
         .aggregate("collect_set")
         .doc("The distinct values that are not NULL, as an array.")
@@ -72,6 +73,7 @@ final class Collecting {
         .optional("delimiter", TypeFamily.ANY, Literal.NULL)
         .constant(1)
         .allows(Declaration.Clause.WITHIN_GROUP)
+        .orderSensitive()
         .adjust(Collecting::checkOrder)
         .adjust(Collecting::toJoinedType)
         .returns(call -> call.type(1))

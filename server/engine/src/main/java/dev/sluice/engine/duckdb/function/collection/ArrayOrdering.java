@@ -74,15 +74,7 @@ final class ArrayOrdering {
         .sql(
             call ->
                 ListSql.withArguments(call, arguments -> sortByComparator(call, arguments.get(0))));
-    functions
-        .scalar("shuffle")
-        .doc("The elements in a random order.")
-        .arg("array", ARRAY)
-        .optional("seed", Primitive.BIGINT)
-        .constant(1)
-        .nondeterministic()
-        .returns(call -> call.type(0))
-        .sql(ArrayOrdering::shuffle);
+    
   }
 
   private static String extreme(CallSite call, String aggregate, String direction) {
@@ -154,17 +146,5 @@ final class ArrayOrdering {
         + ")";
   }
 
-  private static String shuffle(CallSite call) {
-    Random random = call.size() == 1 ? new Random() : new Random((Long) call.literal(1).orElse(0L));
-    JavaCalls.Kernel kernel =
-        Declaration.strict(
-            arguments -> {
-              List<?> elements = new ArrayList<>((List<?>) arguments.get(0));
-              Collections.shuffle(elements, random);
-              return elements;
-            });
-    return call.printer()
-        .javaCalls()
-        .callForEachRow(kernel, call.only(0).operands(), call.resultType());
-  }
+  
 }

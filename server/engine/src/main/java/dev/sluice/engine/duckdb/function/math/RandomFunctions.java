@@ -1,4 +1,9 @@
 package dev.sluice.engine.duckdb.function.math;
+import java.util.Collections;
+import java.util.UUID;
+import java.util.ArrayList;
+import java.util.OptionalInt;
+import java.util.function.LongFunction;
 
 import static dev.sluice.api.type.Primitive.DOUBLE;
 import static dev.sluice.api.type.Primitive.STRING;
@@ -36,11 +41,11 @@ final class RandomFunctions {
         .doc("A random number from 0 up to 1.")
         .label(CallLabels.call("rand"))
         .returns(DOUBLE)
-        .sql(call -> call.size() == 0 ? "random()" : draw(call, 0, Random::nextDouble));
+        .sql(call -> call.size() == 0 ? "random()" : draw(call, 0, SeededRandom::new, (random, arguments) -> random.nextDouble()));
     seeded(functions.scalar("randn"), 0)
         .doc("A random number from the standard normal distribution.")
         .returns(DOUBLE)
-        .sql(call -> draw(call, 0, Random::nextGaussian));
+        .sql(call -> draw(call, 0, SeededRandom::new, (random, arguments) -> random.nextGaussian()));
     seeded(
             functions
                 .scalar("uniform")
@@ -56,6 +61,15 @@ final class RandomFunctions {
         .constant(0)
         .returns(STRING)
         .sql(RandomFunctions::text);
+    seeded(functions.scalar("uuid"), 0)
+        .doc("A random UUID, as text.")
+        .label((name, labels) -> "uuid()")
+        .returns(STRING)
+        .sql(call -> call.size() == 0 ? "uuid()" : draw(call, 0, MersenneTwister::new, (random, arguments) -> uuid(random)));
+    seeded(functions.scalar("shuffle").arg("array", TypeFamily.ARRAY), 1)
+        .doc("The elements in a random order.")
+        .returns(call -> call.type(0))
+        .sql(call -> draw(call, 1, MersenneTwister::new, (random, arguments) -> arguments.get(0) instanceof List<?> elements ? shuffled(elements, random) : null));
   }
 
   private static Declaration seeded(Declaration declaration, int index) {
@@ -73,15 +87,31 @@ final class RandomFunctions {
         .constant(index);
   }
 
-  private static String draw(CallSite call, int seedIndex, Function<Random, Object> next) {
-    Random random =
-        new SeededRandom(
-            seedIndex < call.size()
-                ? ((Number) call.literal(seedIndex).orElse(0)).longValue()
-                : ThreadLocalRandom.current().nextLong());
+  private static String draw(
+      CallSite call, int seedIndex, LongFunction<Random> generator, Draws.Draw next) {
+    OptionalInt seed = seedIndex < call.size() ? OptionalInt.of(seedIndex) : OptionalInt.empty();
     return call.printer()
         .javaCalls()
-        .callForEachRow(unused -> next.apply(random), call.operands(), call.resultType());
+        .callForEachRow(new Draws(seed, generator, next), call.operands(), call.resultType());
+  }
+
+  /** The bits that say version 4 and variant 2 are fixed. */
+  private static String uuid(Random random) {
+    long high = (unsignedHalves(random) & ~0xF000L) | 0x4000L;
+    long low = (unsignedHalves(random) | Long.MIN_VALUE) & ~(1L << 62);
+    return new UUID(high, low).toString();
+  }
+
+  private static long unsignedHalves(Random random) {
+    return ((long) random.nextInt() << Integer.SIZE) | Integer.toUnsignedLong(random.nextInt());
+  }
+
+  private static List<?> shuffled(List<?> elements, Random random) {
+    List<?> result = new ArrayList<>(elements);
+    for (int index = 0; index < result.size(); index++) {
+      Collections.swap(result, index, random.nextInt(index + 1));
+    }
+    return result;
   }
 
   private static Expr uniform(Invocation call) {
@@ -120,7 +150,8 @@ final class RandomFunctions {
     return draw(
         call,
         1,
-        random -> {
+        SeededRandom::new,
+        (random, arguments) -> {
           StringBuilder text = new StringBuilder(length);
           while (text.length() < length) {
             text.append(ALPHANUMERIC.charAt(Math.abs(random.nextInt() % ALPHANUMERIC.length())));

@@ -1,4 +1,5 @@
 package dev.sluice.engine.duckdb.function.misc;
+import dev.sluice.engine.duckdb.function.Declaration;
 
 import static dev.sluice.api.type.Primitive.BIGINT;
 import static dev.sluice.api.type.Primitive.STRING;
@@ -59,30 +60,18 @@ public final class MiscFunctions {
             call ->
                 call.sql("CASE WHEN {0} THEN NULL ELSE CAST({} AS INTEGER) END", raise(call, 1)));
     functions
-        .scalar("check_recursion_level")
-        .arg("level", Primitive.INT)
-        .arg("limit", Primitive.INT)
-        .returns(Primitive.INT)
-        .sql(
-            call ->
-                call.sql(
-                    "CASE WHEN {0} >= {1} THEN CAST({} AS INTEGER) ELSE {0} END",
-                    DuckSql.raise(
-                        Condition.RECURSION_LEVEL_LIMIT_EXCEEDED.error(
-                            "The recursion still yields rows after %s levels. Raise the limit with"
-                                + " MAX RECURSION LEVEL.",
-                            call.literal(1).orElseThrow()))));
-    functions
         .scalar("sort_key")
         .rest("value", TypeFamily.ANY)
         .returns(Primitive.BINARY)
         .sql(MiscFunctions::sortKey);
-    functions
-        .scalar("uuid")
-        .doc("A random UUID, as text.")
-        .nondeterministic()
-        .returns(STRING)
-        .sql("uuid()");
+    recursionLimit(
+        functions.scalar("check_recursion_level"),
+        Condition.RECURSION_LEVEL_LIMIT_EXCEEDED,
+        "levels. Raise the limit with MAX RECURSION LEVEL.");
+    recursionLimit(
+        functions.scalar("check_recursion_rows"),
+        Condition.RECURSION_ROW_LIMIT_EXCEEDED,
+        "rows. Read it with LIMIT ALL, or raise spark.sql.cteRecursionRowLimit.");
     functions
         .scalar("monotonically_increasing_id")
         .doc("A number that grows from row to row.")
@@ -95,6 +84,22 @@ public final class MiscFunctions {
         .label(CallLabels::upperCase)
         .returns(Primitive.INT)
         .sql("0");
+  }
+
+  /** A count that fails the query when it reaches a limit, unless that is negative. */
+  private static void recursionLimit(Declaration check, Condition condition, String advice) {
+    check
+        .arg("count", BIGINT)
+        .arg("limit", Primitive.INT)
+        .returns(BIGINT)
+        .sql(
+            call ->
+                call.sql(
+                    "CASE WHEN {1} BETWEEN 0 AND {0} THEN CAST({} AS BIGINT) ELSE {0} END",
+                    DuckSql.raise(
+                        condition.error(
+                            "The recursion has not ended after %s %s",
+                            call.literal(1).orElseThrow(), advice))));
   }
 
   private static void session(Family functions) {

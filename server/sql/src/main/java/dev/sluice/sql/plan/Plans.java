@@ -1,10 +1,8 @@
-package dev.sluice.engine.scan;
+package dev.sluice.sql.plan;
+import java.util.function.Function;
 
 import dev.sluice.api.type.Field;
 import dev.sluice.api.type.StructType;
-import dev.sluice.sql.plan.Expr;
-import dev.sluice.sql.plan.Plan;
-import dev.sluice.sql.plan.Subquery;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -32,7 +30,7 @@ public final class Plans {
   }
 
   /** The plans of the subqueries in a node's own expressions. */
-  static List<Plan> subqueries(Plan plan) {
+  public static List<Plan> subqueries(Plan plan) {
     List<Plan> subqueries = new ArrayList<>();
     plan.map(
         UnaryOperator.identity(),
@@ -52,6 +50,17 @@ public final class Plans {
       nodes.addAll(subqueries(node));
     }
     return nodes;
+  }
+
+  /** A node with each of its inputs, and the plan of each of its subqueries, replaced. */
+  public static Plan mapWithSubqueries(Plan plan, UnaryOperator<Plan> change) {
+    return plan.map(change, expr -> mapSubqueries(expr, subquery -> change.apply(subquery.plan())));
+  }
+
+  /** An expression with the plan of each of its subqueries replaced. */
+  public static Expr mapSubqueries(Expr expr, Function<Subquery, Plan> change) {
+    Expr mapped = expr.mapChildren(child -> mapSubqueries(child, change));
+    return mapped instanceof Subquery subquery ? subquery.withPlan(change.apply(subquery)) : mapped;
   }
 
   private static void addSubqueries(Expr expr, List<Plan> subqueries) {

@@ -1,0 +1,57 @@
+-- Recursive common tables: where they may read themselves, and when they stop.
+CREATE TEMP VIEW two AS VALUES (1), (2) AS t(k);
+
+-- A LIMIT ends a recursion that has no end of its own, for each reader apart.
+WITH RECURSIVE t(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM t)
+SELECT (SELECT sum(n) FROM (SELECT * FROM t LIMIT 5)) AS five, (SELECT sum(n) FROM (SELECT * FROM t LIMIT 3)) AS three;
+--= five BIGINT, three BIGINT
+--| 15	6
+WITH RECURSIVE t(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM t) SELECT n * 10 AS tens FROM t LIMIT 2 OFFSET 3;
+--= tens INT
+--| 40
+--| 50
+WITH RECURSIVE t(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM t) SELECT n FROM t ORDER BY n LIMIT 2;
+--! RECURSION_LEVEL_LIMIT_EXCEEDED
+WITH RECURSIVE t(n) MAX RECURSION LEVEL 3 AS (SELECT 1 UNION ALL SELECT n + 1 FROM t WHERE n < 3) SELECT * FROM t;
+--= n INT
+--| 1
+--| 2
+--| 3
+WITH RECURSIVE t(n) MAX RECURSION LEVEL 3 AS (SELECT 1 UNION ALL SELECT n + 1 FROM t WHERE n < 4) SELECT * FROM t;
+--! RECURSION_LEVEL_LIMIT_EXCEEDED
+-- Each level draws from its own seed.
+WITH RECURSIVE t(r, u, s) AS (SELECT rand(1), uuid(2), shuffle(array(1, 2, 3, 4), 3) UNION ALL SELECT rand(4), uuid(5), shuffle(s, 6) FROM t)
+SELECT * FROM t LIMIT 4;
+--= r DOUBLE, u STRING, s ARRAY
+--| 0.02390696427502892	1089e7b4-a9dc-48c8-ac4a-439156b1d48d	[4,2,3,1]
+--| 0.07039836716341774	cee40aac-b68a-440d-b75a-41718652cb36	[2,3,4,1]
+--| 0.6363787615254752	02ee75f5-7c9b-4bb0-af86-bc2654086f13	[4,1,3,2]
+--| 0.9531453492357947	99b370cd-2be6-4419-b53a-bf23bbe7c58b	[4,2,1,3]
+-- The step may be of a narrower type than the first rows, but not of a wider one.
+WITH RECURSIVE t(n) AS (SELECT 1L UNION ALL SELECT 2 FROM t WHERE n < 2) SELECT * FROM t;
+--= n BIGINT
+--| 1
+--| 2
+WITH RECURSIVE t(n, p) AS (SELECT 1, 1.5 UNION ALL SELECT n + 1, p * 1.01 FROM t WHERE n < 3) SELECT * FROM t;
+--! CANNOT_MERGE_INCOMPATIBLE_DATA_TYPE
+-- Nothing that needs all rows may read the table inside its own step.
+WITH RECURSIVE t(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM t LEFT JOIN two ON k = n WHERE k > 0) SELECT * FROM t;
+--= n INT
+--| 1
+--| 2
+--| 3
+WITH RECURSIVE t(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM two LEFT JOIN t ON k = n WHERE n > 0) SELECT * FROM t;
+--! INVALID_RECURSIVE_REFERENCE
+WITH RECURSIVE t(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM t FULL JOIN two ON k = n WHERE n < 3) SELECT * FROM t;
+--! INVALID_RECURSIVE_REFERENCE
+WITH RECURSIVE t(n) AS (SELECT 1 UNION ALL SELECT max(n) + 1 FROM t HAVING max(n) < 3) SELECT * FROM t;
+--! INVALID_RECURSIVE_REFERENCE
+WITH RECURSIVE t(n) AS (SELECT 1 UNION ALL SELECT n + rank() OVER (ORDER BY n) FROM t WHERE n < 3) SELECT * FROM t;
+--! INVALID_RECURSIVE_REFERENCE
+
+SET spark.sql.cteRecursionRowLimit = 10;
+WITH RECURSIVE t(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM t, two WHERE n < 5) SELECT count(*) AS n FROM t;
+--! RECURSION_ROW_LIMIT_EXCEEDED
+WITH RECURSIVE t(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM t, two WHERE n < 5) SELECT count(*) AS n FROM (SELECT * FROM t LIMIT ALL);
+--= n BIGINT
+--| 31
