@@ -1,7 +1,6 @@
 package dev.sluice.engine.duckdb;
 
 import dev.sluice.api.type.StructType;
-import dev.sluice.sql.plan.Plans;
 import dev.sluice.engine.scan.ScanContext;
 import dev.sluice.engine.scan.ScanPart;
 import dev.sluice.engine.scan.ScanPlan;
@@ -11,6 +10,7 @@ import dev.sluice.engine.session.Settings;
 import dev.sluice.engine.session.UserErrors;
 import dev.sluice.sql.optimize.Optimizer;
 import dev.sluice.sql.plan.Plan;
+import dev.sluice.sql.plan.Plans;
 import dev.sluice.sql.plan.QueryPlan;
 import java.io.InterruptedIOException;
 import java.util.List;

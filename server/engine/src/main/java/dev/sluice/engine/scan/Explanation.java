@@ -1,5 +1,4 @@
 package dev.sluice.engine.scan;
-import dev.sluice.sql.plan.Plans;
 
 import dev.sluice.api.text.ValueText;
 import dev.sluice.api.type.Names;
@@ -11,6 +10,7 @@ import dev.sluice.sql.plan.Column;
 import dev.sluice.sql.plan.Expr;
 import dev.sluice.sql.plan.Literal;
 import dev.sluice.sql.plan.Plan;
+import dev.sluice.sql.plan.Plans;
 import dev.sluice.sql.plan.QueryPlan;
 import java.util.HashMap;
 import java.util.List;

@@ -1,5 +1,4 @@
 package dev.sluice.engine.scan;
-import dev.sluice.sql.plan.Plans;
 
 import dev.sluice.api.batch.RowReader;
 import dev.sluice.api.source.ExternalSource;
@@ -9,6 +8,7 @@ import dev.sluice.sql.plan.Column;
 import dev.sluice.sql.plan.Expr;
 import dev.sluice.sql.plan.Literal;
 import dev.sluice.sql.plan.Plan;
+import dev.sluice.sql.plan.Plans;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;

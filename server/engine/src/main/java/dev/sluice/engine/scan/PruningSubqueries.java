@@ -1,5 +1,4 @@
 package dev.sluice.engine.scan;
-import dev.sluice.sql.plan.Plans;
 
 import dev.sluice.sql.plan.Assignment;
 import dev.sluice.sql.plan.Column;
@@ -7,6 +6,7 @@ import dev.sluice.sql.plan.Expr;
 import dev.sluice.sql.plan.Exprs;
 import dev.sluice.sql.plan.Literal;
 import dev.sluice.sql.plan.Plan;
+import dev.sluice.sql.plan.Plans;
 import dev.sluice.sql.plan.Subquery;
 import java.util.List;
 import java.util.Set;

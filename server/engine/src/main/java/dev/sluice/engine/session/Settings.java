@@ -1,5 +1,4 @@
 package dev.sluice.engine.session;
-import dev.sluice.sql.analysis.Recursion;
 
 import dev.sluice.api.option.Option;
 import dev.sluice.api.option.Options;
@@ -7,6 +6,7 @@ import dev.sluice.api.text.Zones;
 import dev.sluice.engine.duckdb.function.FunctionSettings;
 import dev.sluice.engine.duckdb.function.collection.CollectionSettings;
 import dev.sluice.engine.duckdb.function.time.TimeSettings;
+import dev.sluice.sql.analysis.Recursion;
 import dev.sluice.sql.parser.Dialect;
 import dev.sluice.sql.plan.Semantics;
 import java.time.ZoneId;
@@ -113,7 +113,9 @@ public final class Settings {
               "spark.sql.optimizer.decorrelateExistsSubqueryLegacyIncorrectCountHandling.enabled",
               "false"),
           only("spark.sql.analyzer.lowerEmptyGroupingSetToGlobalAggregate.enabled", "true"),
-          only("spark.sql.optimizer.decorrelateSubqueryLegacyIncorrectCountHandling.enabled", "false"),
+          only(
+              "spark.sql.optimizer.decorrelateSubqueryLegacyIncorrectCountHandling.enabled",
+              "false"),
           only("spark.sql.optimizer.insertMapSortInDistinctAggregates.enabled", "true"),
           only("spark.sql.ansi.relationPrecedence", "false"),
           only("spark.sql.legacy.charVarcharAsString", "false"),

@@ -77,7 +77,8 @@ final class CallAnalyzer {
     boolean windowed = clauses.over().isPresent();
     checkCountedStar();
     ExpressionAnalyzer inside =
-        windowed ? expressions
+        windowed
+            ? expressions
             : expressions.aggregateScope().map(expressions::in).orElse(expressions);
     AggregateCall.Modifiers modifiers =
         new AggregateCall.Modifiers(
@@ -96,7 +97,8 @@ final class CallAnalyzer {
         && call.arguments().size() == 1
         && call.arguments().get(0) instanceof Expression.Star star
         && !star.qualifier().isEmpty()
-        && expressions.input().columns().stream().anyMatch(column -> column.isQualifiedBy(star.qualifier()))) {
+        && expressions.input().columns().stream()
+            .anyMatch(column -> column.isQualifiedBy(star.qualifier()))) {
       throw Condition.INVALID_USAGE_OF_STAR_WITH_TABLE_IDENTIFIER_IN_COUNT.error(
           "`count` takes no star of one table. Write count(*), or name the columns.");
     }
@@ -139,7 +141,8 @@ final class CallAnalyzer {
 
   private void checkAggregated(Expr argument) {
     Placement.AGGREGATE_ARGUMENT.check(argument, expressions.input());
-    if (argument.contains(part -> part instanceof Expr.Call inner && !inner.function().isDeterministic())) {
+    if (argument.contains(
+        part -> part instanceof Expr.Call inner && !inner.function().isDeterministic())) {
       throw Condition.AGGREGATE_FUNCTION_WITH_NONDETERMINISTIC_EXPRESSION.error(
           "The argument of `%s` cannot be random. Compute it in a subquery.", call.name());
     }

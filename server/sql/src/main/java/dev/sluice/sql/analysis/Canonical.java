@@ -1,5 +1,4 @@
 package dev.sluice.sql.analysis;
-import java.util.stream.Stream;
 
 import dev.sluice.sql.plan.Assignment;
 import dev.sluice.sql.plan.Column;
@@ -12,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** One form for expressions that differ only in the order of operands or in a lambda's names. */
 final class Canonical {
@@ -61,11 +61,15 @@ final class Canonical {
 
   /** The operands of a whole chain, where it does not matter which are combined first. */
   private static Stream<Expr> operands(Expr.Call call) {
-    boolean regroups = ASSOCIATIVE.contains(call.function().name()) && !call.type().isFloatingPoint();
+    boolean regroups =
+        ASSOCIATIVE.contains(call.function().name()) && !call.type().isFloatingPoint();
     return call.arguments().stream()
         .flatMap(
             operand ->
-                regroups && operand instanceof Expr.Call inner && inner.function().equals(call.function()) && inner.type().equals(call.type())
+                regroups
+                        && operand instanceof Expr.Call inner
+                        && inner.function().equals(call.function())
+                        && inner.type().equals(call.type())
                     ? inner.arguments().stream()
                     : Stream.of(operand));
   }

@@ -1,33 +1,22 @@
 package dev.sluice.sql.analysis;
-import java.util.function.UnaryOperator;
 
 import dev.sluice.api.error.Condition;
-import dev.sluice.api.option.Option;
-import dev.sluice.api.type.DataType;
 import dev.sluice.api.type.Names;
 import dev.sluice.api.type.Primitive;
 import dev.sluice.sql.function.Binder;
-import dev.sluice.sql.function.Coercion;
-import dev.sluice.sql.plan.Assignment;
 import dev.sluice.sql.plan.Column;
-import dev.sluice.sql.plan.Expr;
-import dev.sluice.sql.plan.Literal;
 import dev.sluice.sql.plan.Plan;
 import dev.sluice.sql.plan.SetOperator;
-import dev.sluice.sql.plan.Subquery;
 import dev.sluice.sql.syntax.Query;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
-import java.util.List;
-import java.util.OptionalLong;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.stream.Stream;
+import java.util.function.UnaryOperator;
 
 /** Analyzes WITH clauses. */
 final class CommonTables {
-  
 
   /**
    * A table of a WITH clause. Its relation's plan is the definition.
@@ -111,7 +100,8 @@ final class CommonTables {
     return new Definition(
         id,
         self.relation(),
-        body -> new Plan.With(id, recursion.define(step), true, recursion.stopAtLimits(body, step)));
+        body ->
+            new Plan.With(id, recursion.define(step), true, recursion.stopAtLimits(body, step)));
   }
 
   /** Moves a WITH clause that stands over a set operation into both of its sides. */

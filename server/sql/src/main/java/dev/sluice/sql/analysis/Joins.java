@@ -11,7 +11,6 @@ import dev.sluice.sql.syntax.Expression;
 import dev.sluice.sql.syntax.Query;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 

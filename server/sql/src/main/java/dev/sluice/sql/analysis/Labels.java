@@ -1,24 +1,21 @@
 package dev.sluice.sql.analysis;
-import dev.sluice.sql.plan.Exprs;
-import dev.sluice.sql.plan.Subquery;
-import dev.sluice.sql.plan.Column;
-import java.util.StringJoiner;
 
 import dev.sluice.api.text.ValueText;
 import dev.sluice.api.type.Names;
 import dev.sluice.api.type.Primitive;
+import dev.sluice.sql.plan.Column;
+import dev.sluice.sql.plan.Exprs;
 import dev.sluice.sql.plan.Literal;
-import dev.sluice.sql.plan.SqlFunction;
-import dev.sluice.sql.plan.Window;
+import dev.sluice.sql.plan.Subquery;
 import dev.sluice.sql.syntax.Expression;
 import dev.sluice.sql.syntax.SortItem;
-import dev.sluice.sql.syntax.WindowSpec;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -93,17 +90,29 @@ final class Labels {
   }
 
   private String subquery(Expression.Nested nested) {
-    Set<Column> used = Exprs.columns(new Subquery(Subquery.Kind.EXISTS, List.of(), Subqueries.query(nested, expressions).plan()));
+    Set<Column> used =
+        Exprs.columns(
+            new Subquery(
+                Subquery.Kind.EXISTS, List.of(), Subqueries.query(nested, expressions).plan()));
     String outer =
         used.stream()
-            .flatMap(column -> expressions.input().attributes().stream().filter(attribute -> attribute.value().equals(column)).limit(1))
+            .flatMap(
+                column ->
+                    expressions.input().attributes().stream()
+                        .filter(attribute -> attribute.value().equals(column))
+                        .limit(1))
             .map(Attribute::name)
             .collect(Collectors.joining(", ", "(", ")"));
     List<Expression> operands = nested.operands();
     return switch (nested.kind()) {
       case SCALAR -> "scalarsubquery" + outer;
       case EXISTS -> "exists" + outer;
-      case IN -> "(" + (operands.size() == 1 ? list(operands) : row(operands)) + " IN (listquery" + outer + "))";
+      case IN ->
+          "("
+              + (operands.size() == 1 ? list(operands) : row(operands))
+              + " IN (listquery"
+              + outer
+              + "))";
     };
   }
 
@@ -114,7 +123,12 @@ final class Labels {
       if (value instanceof Expression.Alias alias) {
         fields.add(alias.names().get(0)).add(label(alias));
       } else {
-        fields.add(value instanceof Expression.Name name ? name.parts().get(name.parts().size() - 1) : "col" + (index + 1)).add(label(value));
+        fields
+            .add(
+                value instanceof Expression.Name name
+                    ? name.parts().get(name.parts().size() - 1)
+                    : "col" + (index + 1))
+            .add(label(value));
       }
     }
     return fields.toString();
@@ -158,7 +172,10 @@ final class Labels {
     return expressions.binder().functions().label(call.name(), arguments)
         + withinGroup(call)
         + clauses.filter().map(filter -> " FILTER (WHERE " + label(filter) + ")").orElse("")
-        + clauses.over().map(spec -> " OVER (" + new WindowLabels(this, expressions).of(spec, call) + ")").orElse("");
+        + clauses
+            .over()
+            .map(spec -> " OVER (" + new WindowLabels(this, expressions).of(spec, call) + ")")
+            .orElse("");
   }
 
   /** Of the functions with this clause, only those that join text spell out the whole order. */

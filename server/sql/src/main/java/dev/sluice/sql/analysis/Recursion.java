@@ -1,20 +1,21 @@
 package dev.sluice.sql.analysis;
-import dev.sluice.sql.plan.Exprs;
-import java.util.Optional;
-import dev.sluice.sql.plan.Literal;
+
 import dev.sluice.api.option.Option;
-import dev.sluice.sql.function.Binder;
-import dev.sluice.sql.plan.Plans;
-import java.util.stream.Stream;
-import dev.sluice.sql.plan.Assignment;
-import dev.sluice.sql.plan.Expr;
-import java.util.ArrayList;
-import dev.sluice.sql.plan.Subquery;
-import dev.sluice.sql.plan.Plan;
-import java.util.List;
-import dev.sluice.sql.plan.Column;
 import dev.sluice.api.type.Primitive;
+import dev.sluice.sql.function.Binder;
+import dev.sluice.sql.plan.Assignment;
+import dev.sluice.sql.plan.Column;
+import dev.sluice.sql.plan.Expr;
+import dev.sluice.sql.plan.Exprs;
+import dev.sluice.sql.plan.Literal;
+import dev.sluice.sql.plan.Plan;
+import dev.sluice.sql.plan.Plans;
 import dev.sluice.sql.plan.SetOperator;
+import dev.sluice.sql.plan.Subquery;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * The definition of a recursive common table. Each of its rows carries two hidden counters, of the
@@ -28,7 +29,8 @@ public final class Recursion {
   public static final Option<Integer> MAX_ROWS =
       Option.integer("spark.sql.cteRecursionRowLimit")
           .defaultsTo("1000000")
-          .doc("The most rows of a recursive common table that is read without LIMIT; -1 for no limit.");
+          .doc(
+              "The most rows of a recursive common table that is read without LIMIT; -1 for no limit.");
 
   private final long id;
   private final Relation anchor;
@@ -67,11 +69,14 @@ public final class Recursion {
     if (reader instanceof Plan.Limit limit && isRead(limit.input())) {
       Plan rows = rowsOf(step);
       if (limit.count().isPresent()) {
-        Literal enough = Literal.of(Math.max(limit.count().getAsLong(), limit.count().getAsLong() + limit.offset()));
+        Literal enough =
+            Literal.of(
+                Math.max(limit.count().getAsLong(), limit.count().getAsLong() + limit.offset()));
         rows = new Plan.Filter(rows, binder.call("<", rowsSoFar(), enough));
       }
       long copy = CommonTables.newId();
-      return new Plan.With(copy, redirect(union(rows, rowsSoFar()), copy), true, redirect(limit, copy));
+      return new Plan.With(
+          copy, redirect(union(rows, rowsSoFar()), copy), true, redirect(limit, copy));
     }
     return Plans.mapWithSubqueries(reader, input -> stopAtLimits(input, step));
   }
@@ -96,7 +101,8 @@ public final class Recursion {
 
   /** Spark adds the level to a seed, so that each level draws other numbers. */
   private Optional<Expr> withShiftedSeed(Expr expr) {
-    if (!(expr instanceof Expr.Call call) || !call.function().endsWithSeed(call.arguments().size())) {
+    if (!(expr instanceof Expr.Call call)
+        || !call.function().endsWithSeed(call.arguments().size())) {
       return Optional.empty();
     }
     List<Expr> arguments = new ArrayList<>(call.arguments());

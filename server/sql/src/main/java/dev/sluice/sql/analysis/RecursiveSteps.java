@@ -1,13 +1,13 @@
 package dev.sluice.sql.analysis;
-import dev.sluice.sql.function.Binder;
-import java.util.Optional;
-import dev.sluice.sql.plan.JoinKind;
-import dev.sluice.sql.plan.Plans;
-import dev.sluice.api.type.DataType;
+
 import dev.sluice.api.error.Condition;
-import dev.sluice.sql.function.Coercion;
+import dev.sluice.api.type.DataType;
+import dev.sluice.sql.function.Binder;
+import dev.sluice.sql.plan.JoinKind;
 import dev.sluice.sql.plan.Plan;
+import dev.sluice.sql.plan.Plans;
 import dev.sluice.sql.plan.SetOperator;
+import java.util.Optional;
 
 /** Checks the query of a recursive table that reads the table itself. */
 final class RecursiveSteps {
@@ -17,7 +17,8 @@ final class RecursiveSteps {
     this.table = table;
   }
 
-  static void check(long table, SetOperator operator, Relation anchor, Relation step, Binder binder) {
+  static void check(
+      long table, SetOperator operator, Relation anchor, Relation step, Binder binder) {
     if (operator == SetOperator.UNION) {
       throw Condition.UNION_NOT_SUPPORTED_IN_RECURSIVE_CTE.error(
           "A recursive table needs UNION ALL rather than UNION.");

@@ -1,10 +1,10 @@
 package dev.sluice.sql.analysis;
-import dev.sluice.sql.function.CastRules;
 
 import dev.sluice.api.error.Condition;
 import dev.sluice.api.type.DataType;
 import dev.sluice.api.type.MapType;
 import dev.sluice.sql.function.Binder;
+import dev.sluice.sql.function.CastRules;
 import dev.sluice.sql.plan.Assignment;
 import dev.sluice.sql.plan.Column;
 import dev.sluice.sql.plan.Expr;
@@ -111,7 +111,8 @@ final class SetOperations {
     for (Attribute like : first) {
       Column column = output.get(attributes.size());
       Attribute attribute = Attribute.of(like.name(), column);
-      attributes.add(like.type().equals(column.type()) ? attribute.qualified(like.qualifier()) : attribute);
+      attributes.add(
+          like.type().equals(column.type()) ? attribute.qualified(like.qualifier()) : attribute);
     }
     return attributes;
   }

@@ -1,10 +1,9 @@
 package dev.sluice.sql.analysis;
-import dev.sluice.sql.function.CastRules;
 
 import dev.sluice.api.error.Condition;
 import dev.sluice.api.type.DataType;
-import dev.sluice.api.type.StructType;
 import dev.sluice.sql.function.Binder;
+import dev.sluice.sql.function.CastRules;
 import dev.sluice.sql.function.Coercion;
 import dev.sluice.sql.plan.Expr;
 import dev.sluice.sql.plan.Literal;
@@ -52,7 +51,11 @@ final class Subqueries {
       }
       List<Expr> operands =
           IntStream.range(0, moved.size())
-              .mapToObj(index -> moved.get(index).orElseGet(() -> binder.call("not", call.arguments().get(index))))
+              .mapToObj(
+                  index ->
+                      moved
+                          .get(index)
+                          .orElseGet(() -> binder.call("not", call.arguments().get(index))))
               .toList();
       return Optional.of(binder.call(call.is("and") ? "or" : "and", operands));
     }
@@ -151,7 +154,10 @@ final class Subqueries {
           binder
               .coercion()
               .common(operand.type(), other)
-              .or(() -> Optional.of(other).filter(type -> CastRules.differOnlyInNames(operand.type(), type)))
+              .or(
+                  () ->
+                      Optional.of(other)
+                          .filter(type -> CastRules.differOnlyInNames(operand.type(), type)))
               .filter(Coercion::isOrderable)
               .orElseThrow(
                   () ->
@@ -162,6 +168,4 @@ final class Subqueries {
     }
     return new Subquery(Subquery.Kind.IN, converted, query.castTo(types, binder));
   }
-
-  
 }

@@ -21,7 +21,9 @@ final class TimeLabels {
   static Optional<String> of(
       Expression.Call call, List<String> labels, ExpressionAnalyzer expressions) {
     List<Expression> operands = call.arguments();
-    if (FORMATTERS.contains(call.name()) && operands.size() == 2 && expressions.analyze(operands.get(0)).type().isDatetime()) {
+    if (FORMATTERS.contains(call.name())
+        && operands.size() == 2
+        && expressions.analyze(operands.get(0)).type().isDatetime()) {
       return Optional.of("date_format(" + String.join(", ", labels) + ")");
     }
     // Typing the operands of every operator again would make a long sum take quadratic time.

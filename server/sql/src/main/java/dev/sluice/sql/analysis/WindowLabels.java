@@ -1,11 +1,12 @@
 package dev.sluice.sql.analysis;
-import dev.sluice.sql.plan.Window;
+
 import dev.sluice.api.type.DataType;
-import java.util.Set;
-import dev.sluice.sql.syntax.WindowSpec;
-import dev.sluice.sql.syntax.Expression;
-import java.util.Optional;
 import dev.sluice.sql.plan.SqlFunction;
+import dev.sluice.sql.plan.Window;
+import dev.sluice.sql.syntax.Expression;
+import dev.sluice.sql.syntax.WindowSpec;
+import java.util.Optional;
+import java.util.Set;
 
 /** The OVER clause in a column's label, which spells out the frame that Spark uses. */
 record WindowLabels(Labels labels, ExpressionAnalyzer expressions) {
@@ -13,9 +14,14 @@ record WindowLabels(Labels labels, ExpressionAnalyzer expressions) {
 
   String of(WindowSpec spec, Expression.Call call) {
     WindowSpec.Definition window = Windows.definition(spec, expressions.windows());
-    return (window.partition().isEmpty() ? "" : "PARTITION BY " + labels.list(window.partition()) + " ")
+    return (window.partition().isEmpty()
+            ? ""
+            : "PARTITION BY " + labels.list(window.partition()) + " ")
         + (window.order().isEmpty() ? "" : "ORDER BY " + labels.order(window.order()) + " ")
-        + window.frame().map(frame -> written(frame, window)).orElseGet(() -> implied(window, call));
+        + window
+            .frame()
+            .map(frame -> written(frame, window))
+            .orElseGet(() -> implied(window, call));
   }
 
   private String implied(WindowSpec.Definition window, Expression.Call call) {
@@ -24,12 +30,17 @@ record WindowLabels(Labels labels, ExpressionAnalyzer expressions) {
     }
     if (call.name().equals("lag") || call.name().equals("lead")) {
       String distance = call.arguments().size() > 1 ? labels.label(call.arguments().get(1)) : "1";
-      String row = ((call.name().equals("lag") ? "-" : "") + distance).replace("--", "") + " FOLLOWING";
+      String row =
+          ((call.name().equals("lag") ? "-" : "") + distance).replace("--", "") + " FOLLOWING";
       return "ROWS BETWEEN " + row + " AND " + row;
     }
     boolean countsRows =
         !OVER_RANGE.contains(call.name())
-            && expressions.binder().functions().kind(call.name()).equals(Optional.of(SqlFunction.Kind.WINDOW));
+            && expressions
+                .binder()
+                .functions()
+                .kind(call.name())
+                .equals(Optional.of(SqlFunction.Kind.WINDOW));
     return (countsRows ? "ROWS" : "RANGE") + " BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW";
   }
 
@@ -39,7 +50,11 @@ record WindowLabels(Labels labels, ExpressionAnalyzer expressions) {
             .filter(any -> frame.unit() == Window.Unit.RANGE)
             .map(item -> expressions.analyze(item.value()).type())
             .findFirst();
-    return frame.unit() + " BETWEEN " + bound(frame.start(), key) + " AND " + bound(frame.end(), key);
+    return frame.unit()
+        + " BETWEEN "
+        + bound(frame.start(), key)
+        + " AND "
+        + bound(frame.end(), key);
   }
 
   /** An offset that is cast to the key's type shows as the negative number that it then is. */
@@ -50,7 +65,8 @@ record WindowLabels(Labels labels, ExpressionAnalyzer expressions) {
     }
     Expression offset = bound.offset().get();
     boolean isCast =
-        key.filter(type -> type.isNumeric() && !type.equals(expressions.analyze(offset).type())).isPresent();
+        key.filter(type -> type.isNumeric() && !type.equals(expressions.analyze(offset).type()))
+            .isPresent();
     return isCast && bound.edge() == Window.Edge.PRECEDING
         ? "(- " + labels.label(offset) + ") FOLLOWING"
         : labels.label(offset) + " " + edge;

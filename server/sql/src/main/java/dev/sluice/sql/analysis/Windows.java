@@ -1,10 +1,10 @@
 package dev.sluice.sql.analysis;
-import dev.sluice.api.type.IntervalUnit;
-import dev.sluice.api.type.DayTimeIntervalType;
 
 import dev.sluice.api.error.Condition;
 import dev.sluice.api.error.SluiceException;
 import dev.sluice.api.type.DataType;
+import dev.sluice.api.type.DayTimeIntervalType;
+import dev.sluice.api.type.IntervalUnit;
 import dev.sluice.api.type.Names;
 import dev.sluice.api.type.Primitive;
 import dev.sluice.sql.function.Binder;
@@ -130,7 +130,9 @@ final class Windows {
     }
     boolean isInterval = written.isAnsiInterval() || written == Primitive.CALENDAR_INTERVAL;
     boolean splitsDays =
-        key == Primitive.DATE && written instanceof DayTimeIntervalType time && time.end() != IntervalUnit.DAY;
+        key == Primitive.DATE
+            && written instanceof DayTimeIntervalType time
+            && time.end() != IntervalUnit.DAY;
     if ((key.isDatetime() && isInterval && !splitsDays)
         || (key == Primitive.DATE && written == Primitive.INT)
         || (key.isAnsiInterval() && key.kind() == written.kind())) {
@@ -149,7 +151,10 @@ final class Windows {
   }
 
   private static double distance(Window.Bound bound) {
-    double size = bound.offset() instanceof Literal offset && offset.value() instanceof Number number ? number.doubleValue() : 0;
+    double size =
+        bound.offset() instanceof Literal offset && offset.value() instanceof Number number
+            ? number.doubleValue()
+            : 0;
     return bound.edge() == Window.Edge.PRECEDING ? -size : size;
   }
 

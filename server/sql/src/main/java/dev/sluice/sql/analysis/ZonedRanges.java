@@ -1,12 +1,13 @@
 package dev.sluice.sql.analysis;
-import dev.sluice.sql.plan.Window;
-import java.time.ZoneOffset;
-import dev.sluice.sql.plan.SortKey;
+
 import dev.sluice.api.type.Primitive;
-import java.util.Optional;
-import dev.sluice.sql.plan.Literal;
 import dev.sluice.sql.function.Binder;
 import dev.sluice.sql.plan.Expr;
+import dev.sluice.sql.plan.Literal;
+import dev.sluice.sql.plan.SortKey;
+import dev.sluice.sql.plan.Window;
+import java.time.ZoneOffset;
+import java.util.Optional;
 
 /**
  * RANGE frames over timestamps. Their days and months are those of the session's clock, so how far
@@ -34,7 +35,9 @@ final class ZonedRanges {
             measured(range.get().start(), key, binder),
             measured(range.get().end(), key, binder));
     return new Window(
-        window.partition(), SortKey.map(window.order(), time -> micros(time, binder)), Optional.of(frame));
+        window.partition(),
+        SortKey.map(window.order(), time -> micros(time, binder)),
+        Optional.of(frame));
   }
 
   private static Window.Bound measured(Window.Bound bound, SortKey key, Binder binder) {
@@ -44,7 +47,8 @@ final class ZonedRanges {
     boolean isEarlier = (bound.edge() == Window.Edge.PRECEDING) != key.descending();
     Expr edge = binder.call(isEarlier ? "-" : "+", key.value(), bound.offset());
     Expr distance = binder.call("-", micros(edge, binder), micros(key.value(), binder));
-    return new Window.Bound(bound.edge(), binder.call("coalesce", binder.call("abs", distance), Literal.of(0L)));
+    return new Window.Bound(
+        bound.edge(), binder.call("coalesce", binder.call("abs", distance), Literal.of(0L)));
   }
 
   private static Expr micros(Expr timestamp, Binder binder) {

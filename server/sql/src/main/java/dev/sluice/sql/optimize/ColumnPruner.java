@@ -1,11 +1,11 @@
 package dev.sluice.sql.optimize;
-import dev.sluice.sql.plan.Plans;
 
 import dev.sluice.sql.plan.Assignment;
 import dev.sluice.sql.plan.Column;
 import dev.sluice.sql.plan.Expr;
 import dev.sluice.sql.plan.Exprs;
 import dev.sluice.sql.plan.Plan;
+import dev.sluice.sql.plan.Plans;
 import dev.sluice.sql.plan.SetOperator;
 import dev.sluice.sql.plan.Subquery;
 import java.util.HashSet;

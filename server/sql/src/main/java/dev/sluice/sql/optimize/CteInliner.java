@@ -1,7 +1,7 @@
 package dev.sluice.sql.optimize;
-import dev.sluice.sql.plan.Plans;
 
 import dev.sluice.sql.plan.Plan;
+import dev.sluice.sql.plan.Plans;
 import java.util.HashMap;
 import java.util.Map;
 

@@ -1,9 +1,6 @@
 package dev.sluice.sql.optimize;
 
-import dev.sluice.sql.plan.Expr;
 import dev.sluice.sql.plan.Plan;
-import dev.sluice.sql.plan.Subquery;
-import java.util.function.Function;
 
 /** Prepares a plan's scans. */
 public final class Optimizer {
@@ -13,6 +10,4 @@ public final class Optimizer {
   public static Plan optimize(Plan plan) {
     return ColumnPruner.prune(ScanFilters.derive(CteInliner.inline(plan)));
   }
-
-  
 }

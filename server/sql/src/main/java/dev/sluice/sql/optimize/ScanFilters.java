@@ -1,5 +1,4 @@
 package dev.sluice.sql.optimize;
-import dev.sluice.sql.plan.Plans;
 
 import dev.sluice.api.type.DataType;
 import dev.sluice.sql.plan.Assignment;
@@ -7,6 +6,7 @@ import dev.sluice.sql.plan.Column;
 import dev.sluice.sql.plan.Expr;
 import dev.sluice.sql.plan.Exprs;
 import dev.sluice.sql.plan.Plan;
+import dev.sluice.sql.plan.Plans;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;

@@ -1,10 +1,10 @@
 package dev.sluice.sql.plan;
-import java.util.function.Function;
 
 import dev.sluice.api.type.Field;
 import dev.sluice.api.type.StructType;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
 /** The nodes of a plan. */

@@ -39,7 +39,9 @@ public record Window(List<Expr> partition, List<SortKey> order, Optional<Frame> 
   }
 
   Window map(UnaryOperator<Expr> change) {
-    return new Window(partition.stream().map(change).toList(), SortKey.map(order, change),
+    return new Window(
+        partition.stream().map(change).toList(),
+        SortKey.map(order, change),
         frame.map(rows -> new Frame(rows.unit, rows.start.map(change), rows.end.map(change))));
   }
 }

@@ -83,6 +83,11 @@ class SqlParserTest {
         "SELECT a COLLATE UNICODE FROM t; collation UNICODE",
         "SELECT CAST(a AS VARIANT) FROM t; VARIANT",
         "SELECT CAST(a AS TIME) FROM t; TIME",
+        "SELECT CAST(a AS TIMESTAMP(9)) FROM t; precision",
+        "SELECT CAST(a AS GEOMETRY(4326)) FROM t; GEOMETRY",
+        "SELECT * FROM t ASOF JOIN u MATCH_CONDITION (t.a >= u.a); ASOF",
+        "SELECT * FROM t JOIN u APPROX NEAREST 1 BY DISTANCE t.a - u.a; NEAREST",
+        "CREATE FUNCTION f(x INT) RETURNS INT RETURN x; CREATE FUNCTION",
         "SELECT * FROM t VERSION AS OF 1; Time travel",
         "BEGIN END; SQL scripting"
       })

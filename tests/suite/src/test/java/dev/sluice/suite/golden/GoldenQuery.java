@@ -40,7 +40,9 @@ record GoldenQuery(int line, String sql, String schema, String output) {
 
   /** Whether the rows are Spark's, in any order. */
   boolean hasRowsOf(Answer.Rows result) {
-    return Agreement.difference(Agreement.sorted(cells(output)), Agreement.sorted(cells(print(result)))).isEmpty();
+    return Agreement.difference(
+            Agreement.sorted(cells(output)), Agreement.sorted(cells(print(result))))
+        .isEmpty();
   }
 
   /**

@@ -177,8 +177,9 @@ public final class Declaration implements LowerableFunction {
   }
 
   /**
-   * Says that a call with so many arguments takes its values from a sequence, one for each row.
-   * The last argument, if there is any, is the seed. Where rows have an order, its lowering gets the row's number as one more argument.
+   * Says that a call with so many arguments takes its values from a sequence, one for each row. The
+   * last argument, if there is any, is the seed. Where rows have an order, its lowering gets the
+   * row's number as one more argument.
    */
   public Declaration inRowOrder(int argumentCount) {
     argumentsInRowOrder = argumentCount;

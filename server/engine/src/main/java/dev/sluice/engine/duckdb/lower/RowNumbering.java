@@ -1,14 +1,13 @@
 package dev.sluice.engine.duckdb.lower;
 
 import dev.sluice.api.type.Primitive;
-import dev.sluice.sql.plan.Plans;
-import dev.sluice.sql.optimize.Optimizer;
 import dev.sluice.sql.plan.AggregateCall;
 import dev.sluice.sql.plan.Assignment;
 import dev.sluice.sql.plan.Column;
 import dev.sluice.sql.plan.Expr;
 import dev.sluice.sql.plan.Exprs;
 import dev.sluice.sql.plan.Plan;
+import dev.sluice.sql.plan.Plans;
 import dev.sluice.sql.plan.Window;
 import java.util.ArrayList;
 import java.util.List;
@@ -52,8 +51,7 @@ public final class RowNumbering {
   }
 
   private static Plan number(Plan plan) {
-    Plan node =
-        Plans.mapWithSubqueries(plan, RowNumbering::number);
+    Plan node = Plans.mapWithSubqueries(plan, RowNumbering::number);
     Column number = Column.fresh(Primitive.BIGINT);
     Plan passing = node.map(input -> input, expr -> pass(number, expr));
     if (Plans.inputs(node).size() != 1 || passing.equals(node)) {

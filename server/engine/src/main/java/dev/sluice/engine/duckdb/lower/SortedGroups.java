@@ -1,12 +1,13 @@
 package dev.sluice.engine.duckdb.lower;
-import dev.sluice.sql.plan.Plan;
+
 import dev.sluice.sql.plan.AggregateCall;
-import dev.sluice.sql.plan.Plans;
-import dev.sluice.sql.plan.SortKey;
-import dev.sluice.sql.plan.Expr;
-import java.util.List;
 import dev.sluice.sql.plan.Assignment;
 import dev.sluice.sql.plan.Column;
+import dev.sluice.sql.plan.Expr;
+import dev.sluice.sql.plan.Plan;
+import dev.sluice.sql.plan.Plans;
+import dev.sluice.sql.plan.SortKey;
+import java.util.List;
 
 /**
  * Makes aggregates such as {@code collect_list} see the rows of a sorted subquery in its order.
@@ -19,7 +20,8 @@ final class SortedGroups {
     Plan node = Plans.mapWithSubqueries(plan, SortedGroups::apply);
     if (!(node instanceof Plan.Aggregate aggregate)
         || !isSorted(aggregate.input())
-        || aggregate.aggregates().stream().noneMatch(call -> call.value().contains(SortedGroups::needsOrder))) {
+        || aggregate.aggregates().stream()
+            .noneMatch(call -> call.value().contains(SortedGroups::needsOrder))) {
       return node;
     }
     Assignment number = Assignment.of(RowNumbering.rowNumber());

@@ -5,18 +5,13 @@ import static dev.sluice.sql.function.TypeFamily.ARRAY;
 import dev.sluice.api.error.Condition;
 import dev.sluice.api.type.DataType;
 import dev.sluice.api.type.Primitive;
-import dev.sluice.engine.duckdb.function.Declaration;
 import dev.sluice.engine.duckdb.function.Family;
 import dev.sluice.engine.duckdb.lower.CallSite;
 import dev.sluice.engine.duckdb.lower.DuckSql;
-import dev.sluice.engine.duckdb.lower.JavaCalls;
 import dev.sluice.engine.duckdb.lower.Ordering;
 import dev.sluice.sql.function.TypeFamily;
-import java.util.ArrayList;
 import java.util.Collections;
-import java.util.List;
 import java.util.Optional;
-import java.util.Random;
 
 /** Functions that depend on the order of elements, or change it. */
 final class ArrayOrdering {
@@ -74,7 +69,6 @@ final class ArrayOrdering {
         .sql(
             call ->
                 ListSql.withArguments(call, arguments -> sortByComparator(call, arguments.get(0))));
-    
   }
 
   private static String extreme(CallSite call, String aggregate, String direction) {
@@ -145,6 +139,4 @@ final class ArrayOrdering {
         + DuckSql.cast(failure, Primitive.INT)
         + ")";
   }
-
-  
 }

@@ -1,13 +1,16 @@
 package dev.sluice.engine.duckdb.function.math;
-import java.util.concurrent.ThreadLocalRandom;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
+
 import dev.sluice.engine.duckdb.lower.JavaCalls;
+import java.util.List;
 import java.util.OptionalInt;
 import java.util.Random;
-
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.LongFunction;
-/** One sequence of random values. It starts anew when the seed changes, as it does in a recursion. */
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One sequence of random values. It starts anew when the seed changes, as it does in a recursion.
+ */
 final class Draws implements JavaCalls.Kernel {
   /** Makes the value of one row. */
   @FunctionalInterface
@@ -31,7 +34,8 @@ final class Draws implements JavaCalls.Kernel {
   @Override
   public synchronized @Nullable Object apply(List<@Nullable Object> arguments) {
     if (seedIndex.isPresent()) {
-      long stated = arguments.get(seedIndex.getAsInt()) instanceof Number number ? number.longValue() : 0;
+      long stated =
+          arguments.get(seedIndex.getAsInt()) instanceof Number number ? number.longValue() : 0;
       if (stated != seed) {
         seed = stated;
         random = generator.apply(seed);

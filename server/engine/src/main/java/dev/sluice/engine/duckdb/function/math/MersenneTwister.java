@@ -1,4 +1,5 @@
 package dev.sluice.engine.duckdb.function.math;
+
 import java.util.Random;
 
 /** The generator MT19937, which Spark's {@code uuid} and {@code shuffle} draw from. */

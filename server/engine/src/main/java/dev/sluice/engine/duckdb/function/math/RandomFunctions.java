@@ -1,9 +1,4 @@
 package dev.sluice.engine.duckdb.function.math;
-import java.util.Collections;
-import java.util.UUID;
-import java.util.ArrayList;
-import java.util.OptionalInt;
-import java.util.function.LongFunction;
 
 import static dev.sluice.api.type.Primitive.DOUBLE;
 import static dev.sluice.api.type.Primitive.STRING;
@@ -23,10 +18,13 @@ import dev.sluice.sql.function.Invocation;
 import dev.sluice.sql.function.TypeFamily;
 import dev.sluice.sql.plan.Expr;
 import dev.sluice.sql.plan.Exprs;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.Random;
-import java.util.concurrent.ThreadLocalRandom;
-import java.util.function.Function;
+import java.util.UUID;
+import java.util.function.LongFunction;
 
 /** Random values. With a seed, the rows draw from one sequence in their order. */
 final class RandomFunctions {
@@ -41,11 +39,16 @@ final class RandomFunctions {
         .doc("A random number from 0 up to 1.")
         .label(CallLabels.call("rand"))
         .returns(DOUBLE)
-        .sql(call -> call.size() == 0 ? "random()" : draw(call, 0, SeededRandom::new, (random, arguments) -> random.nextDouble()));
+        .sql(
+            call ->
+                call.size() == 0
+                    ? "random()"
+                    : draw(call, 0, SeededRandom::new, (random, arguments) -> random.nextDouble()));
     seeded(functions.scalar("randn"), 0)
         .doc("A random number from the standard normal distribution.")
         .returns(DOUBLE)
-        .sql(call -> draw(call, 0, SeededRandom::new, (random, arguments) -> random.nextGaussian()));
+        .sql(
+            call -> draw(call, 0, SeededRandom::new, (random, arguments) -> random.nextGaussian()));
     seeded(
             functions
                 .scalar("uniform")
@@ -65,11 +68,24 @@ final class RandomFunctions {
         .doc("A random UUID, as text.")
         .label((name, labels) -> "uuid()")
         .returns(STRING)
-        .sql(call -> call.size() == 0 ? "uuid()" : draw(call, 0, MersenneTwister::new, (random, arguments) -> uuid(random)));
+        .sql(
+            call ->
+                call.size() == 0
+                    ? "uuid()"
+                    : draw(call, 0, MersenneTwister::new, (random, arguments) -> uuid(random)));
     seeded(functions.scalar("shuffle").arg("array", TypeFamily.ARRAY), 1)
         .doc("The elements in a random order.")
         .returns(call -> call.type(0))
-        .sql(call -> draw(call, 1, MersenneTwister::new, (random, arguments) -> arguments.get(0) instanceof List<?> elements ? shuffled(elements, random) : null));
+        .sql(
+            call ->
+                draw(
+                    call,
+                    1,
+                    MersenneTwister::new,
+                    (random, arguments) ->
+                        arguments.get(0) instanceof List<?> elements
+                            ? shuffled(elements, random)
+                            : null));
   }
 
   private static Declaration seeded(Declaration declaration, int index) {

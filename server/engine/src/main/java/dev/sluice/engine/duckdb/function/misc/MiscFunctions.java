@@ -1,5 +1,4 @@
 package dev.sluice.engine.duckdb.function.misc;
-import dev.sluice.engine.duckdb.function.Declaration;
 
 import static dev.sluice.api.type.Primitive.BIGINT;
 import static dev.sluice.api.type.Primitive.STRING;
@@ -7,6 +6,7 @@ import static dev.sluice.api.type.Primitive.STRING;
 import dev.sluice.api.error.Condition;
 import dev.sluice.api.type.Primitive;
 import dev.sluice.engine.duckdb.function.CallLabels;
+import dev.sluice.engine.duckdb.function.Declaration;
 import dev.sluice.engine.duckdb.function.Family;
 import dev.sluice.engine.duckdb.lower.CallSite;
 import dev.sluice.engine.duckdb.lower.DuckSql;
