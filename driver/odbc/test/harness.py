@@ -16,6 +16,9 @@ DRIVER = BUILD / "libsluiceodbc.so"
 SANITIZED_DRIVER = BUILD / "libsluiceodbc-sanitized.so"
 LAUNCHER = os.environ.get("SLUICE_LAUNCHER", ROOT / "sluice")
 
+# A sanitizer ends this process without any tearing down.
+ENDING_WITH_THIS_PROCESS = ("setpriv", "--pdeathsig=KILL")
+
 USER = "ann"
 PASSWORD = "p;{w}=é😀"
 # Ends a test that would otherwise hang. Nothing is expected to come near it.
@@ -76,6 +79,7 @@ class Server:
         with self.log.open("w") as log:
             self.process = subprocess.Popen(
                 [
+                    *ENDING_WITH_THIS_PROCESS,
                     LAUNCHER,
                     "serve",
                     "--port=0",
