@@ -2,6 +2,7 @@ package dev.sluice.api.source;
 
 import dev.sluice.api.type.StructType;
 import java.util.List;
+import java.util.Map;
 
 /**
  * What a file's footer tells a planner.
@@ -10,9 +11,20 @@ import java.util.List;
  * @param plainParquet those columns, with the file's own names and types, that any standard Parquet
  *     reader reads to the values that {@link FileFormat#read} gives. The engine may read them with
  *     its own, faster reader. Empty for a file that is not Parquet
+ * @param integerDigits by name, for the decimal columns whose bounds are known, the most digits
+ *     that a value has before the point. Arithmetic on small values is quicker
  */
-public record FileSummary(long rowCount, List<String> columnNames, StructType plainParquet) {
+public record FileSummary(
+    long rowCount,
+    List<String> columnNames,
+    StructType plainParquet,
+    Map<String, Integer> integerDigits) {
   public FileSummary {
     columnNames = List.copyOf(columnNames);
+    integerDigits = Map.copyOf(integerDigits);
+  }
+
+  public FileSummary(long rowCount, List<String> columnNames) {
+    this(rowCount, columnNames, StructType.of(), Map.of());
   }
 }

@@ -83,8 +83,7 @@ public final class OrcFormat implements WritableFormat, SummarizingFormat {
     return Damage.guard(
         () -> {
           try (OpenFile open = OpenFile.of(file)) {
-            return new FileSummary(
-                open.reader().getNumberOfRows(), open.root().getFieldNames(), StructType.of());
+            return new FileSummary(open.reader().getNumberOfRows(), open.root().getFieldNames());
           }
         });
   }

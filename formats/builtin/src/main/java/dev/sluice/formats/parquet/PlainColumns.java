@@ -65,7 +65,8 @@ final class PlainColumns {
     return new FileSummary(
         footer.metadata().getBlocks().stream().mapToLong(BlockMetaData::getRowCount).sum(),
         footer.root().fields().stream().map(FileColumn::name).toList(),
-        new StructType(plain));
+        new StructType(plain),
+        DecimalBounds.integerDigits(footer));
   }
 
   /** Whether the column makes the other reader refuse the whole file. */

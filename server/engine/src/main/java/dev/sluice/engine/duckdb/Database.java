@@ -94,11 +94,15 @@ public final class Database implements AutoCloseable {
 
   /** The bytes that queries and cached tables hold. */
   public long memoryInUse() {
+    return number("SELECT sum(memory_usage_bytes) FROM duckdb_memory()");
+  }
+
+  /** The value of a quick query, or 0 for NULL. */
+  long number(String sql) {
     try (Connection connection = root.duplicate();
         Statement statement = connection.createStatement();
-        ResultSet sum =
-            statement.executeQuery("SELECT sum(memory_usage_bytes) FROM duckdb_memory()")) {
-      return sum.next() ? sum.getLong(1) : 0;
+        ResultSet value = statement.executeQuery(sql)) {
+      return value.next() ? value.getLong(1) : 0;
     } catch (SQLException e) {
       throw DuckErrors.translate(e);
     }

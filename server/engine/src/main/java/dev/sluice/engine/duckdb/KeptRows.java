@@ -1,5 +1,7 @@
 package dev.sluice.engine.duckdb;
 
+import dev.sluice.api.batch.ArrowTypes;
+import dev.sluice.api.type.DecimalType;
 import dev.sluice.api.type.StructType;
 import dev.sluice.engine.scan.ScanContext;
 import dev.sluice.engine.scan.ScanPart;
@@ -13,8 +15,10 @@ import dev.sluice.sql.plan.Plan;
 import dev.sluice.sql.plan.Plans;
 import dev.sluice.sql.plan.QueryPlan;
 import java.io.InterruptedIOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
@@ -54,6 +58,7 @@ public final class KeptRows implements AutoCloseable {
     final String table = catalog + ".kept";
     final AtomicInteger users = new AtomicInteger(1);
     List<Object> version = List.of();
+    List<OptionalInt> integerDigits = List.of();
 
     void release() {
       if (users.decrementAndGet() == 0) {
@@ -113,14 +118,14 @@ public final class KeptRows implements AutoCloseable {
         plans.stream().map(ScanPlan::version).collect(Collectors.toSet()));
   }
 
-  /** The name of a table with the rows of this version, which lasts until the statement ends. */
-  private String table(
+  /** A table with the rows of this version, which lasts until the statement ends. */
+  private ScanPart.KeptTable table(
       Definition definition, List<Object> version, QueryRunner runner, ScanContext context) {
     awaitTurn(context.cancellation());
     try {
       Copy current = share(version).orElseGet(() -> load(definition, runner, context));
       context.closeAtEnd(current::release);
-      return current.table;
+      return new ScanPart.KeptTable(current.table, current.integerDigits);
     } finally {
       loading.unlock();
     }
@@ -156,6 +161,7 @@ public final class KeptRows implements AutoCloseable {
               definition,
               runner.store(definition.query().plan(), fresh.catalog, fresh.table),
               context);
+      fresh.integerDigits = integerDigits(fresh.table, definition.query().schema());
     } catch (RuntimeException e) {
       fresh.release();
       throw e;
@@ -167,6 +173,18 @@ public final class KeptRows implements AutoCloseable {
       }
     }
     return fresh;
+  }
+
+  private List<OptionalInt> integerDigits(String table, StructType columns) {
+    List<OptionalInt> digits = new ArrayList<>();
+    for (int index = 0; index < columns.size(); index++) {
+      String sql =
+          "SELECT length(CAST(trunc(max(abs(%s))) AS VARCHAR)) FROM %s"
+              .formatted(ArrowTypes.fieldName(index), table);
+      boolean isDecimal = columns.field(index).type() instanceof DecimalType;
+      digits.add(isDecimal ? OptionalInt.of((int) database.number(sql)) : OptionalInt.empty());
+    }
+    return digits;
   }
 
   /** Lets go of the rows. They are read again at their next use. */

@@ -1,6 +1,7 @@
 package dev.sluice.engine.duckdb;
 
 import dev.sluice.api.batch.ArrowTypes;
+import dev.sluice.api.type.DecimalType;
 import dev.sluice.api.type.StructType;
 import dev.sluice.engine.duckdb.lower.DuckSql;
 import dev.sluice.engine.duckdb.lower.ScanPrinter;
@@ -9,10 +10,13 @@ import dev.sluice.engine.scan.ScanContext;
 import dev.sluice.engine.scan.ScanPart;
 import dev.sluice.engine.scan.ScanPlan;
 import dev.sluice.engine.scan.ScanSource;
+import dev.sluice.sql.plan.Column;
 import dev.sluice.sql.plan.Plan;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -36,11 +40,17 @@ final class ScanSql implements ScanPrinter {
   }
 
   @Override
-  public String print(Plan.Scan scan) {
+  public String print(Plan.Scan scan, ObjIntConsumer<Column> integerDigits) {
     ScanSource source = (ScanSource) scan.source();
     ScanPlan plan = source.plan(scan, context);
     plans.add(plan);
     StructType columns = source.columnsOf(scan);
+    ObjIntConsumer<OptionalInt> sizes =
+        (known, index) -> {
+          if (columns.field(index).type() instanceof DecimalType type) {
+            integerDigits.accept(scan.output().get(index), known.orElse(type.integerDigits()));
+          }
+        };
     String rows =
         plan.parts().isEmpty()
             ? select(
@@ -49,23 +59,33 @@ final class ScanSql implements ScanPrinter {
                         .toList())
                 + " WHERE false"
             : plan.parts().stream()
-                .map(part -> print(part, columns))
+                .map(part -> print(part, columns, sizes))
                 .collect(Collectors.joining(" UNION ALL "));
     String names = scan.output().stream().map(DuckSql::name).collect(Collectors.joining(", "));
     return "SELECT * FROM (" + rows + ") AS scan" + (names.isEmpty() ? "" : "(" + names + ")");
   }
 
-  private String print(ScanPart part, StructType columns) {
+  /** Each part must tell {@code sizes} what it knows of the digits of each column. */
+  private String print(ScanPart part, StructType columns, ObjIntConsumer<OptionalInt> sizes) {
+    IntStream indexes = IntStream.range(0, columns.size());
     if (part instanceof ScanPart.Parquet parquet) {
+      indexes.forEach(index -> sizes.accept(parquet.columns().get(index).integerDigits(), index));
       query.reads(parquet, columns);
       return ParquetSql.print(parquet, columns);
     }
     if (part instanceof ScanPart.Kept kept) {
+      ScanPart.KeptTable table = kept.table().get();
+      indexes.forEach(
+          index -> sizes.accept(table.integerDigits().get(kept.columns().get(index)), index));
       return select(kept.columns().stream().map(ArrowTypes::fieldName).toList())
           + " FROM "
-          + kept.table().get();
+          + table.name();
     }
-    ScanPart.Streamed streamed = (ScanPart.Streamed) part;
+    indexes.forEach(index -> sizes.accept(OptionalInt.empty(), index));
+    return stream((ScanPart.Streamed) part, columns);
+  }
+
+  private String stream(ScanPart.Streamed streamed, StructType columns) {
     Feed feed =
         new Feed(
             "stream_" + feeds.size() + "_rows",

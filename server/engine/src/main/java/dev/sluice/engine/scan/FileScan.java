@@ -25,6 +25,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Predicate;
@@ -48,7 +49,7 @@ final class FileScan {
   /** For each column, the position of its value among a file's partition values, or -1. */
   private final List<Integer> partitionSlots;
 
-  private record Group(FileSummary first, List<DataFile> files) {}
+  private record Group(List<DataFile> files, List<FileSummary> summaries) {}
 
   FileScan(FileTable table, Plan.Scan scan, ScanContext context) {
     this.table = table;
@@ -133,20 +134,19 @@ final class FileScan {
         context.scanning().readers().map(files, this::summaryForDirectRead);
     for (int index = 0; index < files.size(); index++) {
       Optional<FileSummary> summary = summaries.get(index);
-      List<DataFile> target =
-          summary
-              .flatMap(this::directColumns)
-              .map(
-                  inFile ->
-                      direct
-                          .computeIfAbsent(
-                              inFile, unused -> new Group(summary.orElseThrow(), new ArrayList<>()))
-                          .files())
-              .orElse(streamed);
-      target.add(files.get(index));
+      Optional<List<Optional<Field>>> inFile = summary.flatMap(this::directColumns);
+      if (inFile.isPresent()) {
+        Group group =
+            direct.computeIfAbsent(
+                inFile.get(), unused -> new Group(new ArrayList<>(), new ArrayList<>()));
+        group.files().add(files.get(index));
+        group.summaries().add(summary.orElseThrow());
+      } else {
+        streamed.add(files.get(index));
+      }
     }
     List<ScanPart> parts = new ArrayList<>();
-    direct.values().forEach(group -> parts.add(parquet(group.files(), group.first())));
+    direct.values().forEach(group -> parts.add(parquet(group.files(), group.summaries())));
     if (!streamed.isEmpty()) {
       parts.add(new ScanPart.Streamed(splits(streamed), () -> estimateRows(streamed)));
     }
@@ -230,7 +230,8 @@ final class FileScan {
         || (inFile.isNested() && inFile.sql().equalsIgnoreCase(wanted.sql()));
   }
 
-  private ScanPart parquet(List<DataFile> files, FileSummary first) {
+  private ScanPart parquet(List<DataFile> files, List<FileSummary> summaries) {
+    FileSummary first = summaries.get(0);
     List<ScanPart.Origin> origins = new ArrayList<>();
     for (int index = 0; index < columns.size(); index++) {
       int column = index;
@@ -238,8 +239,7 @@ final class FileScan {
       int plain = isStored(index) ? first.plainParquet().indexOf(wanted.name()) : -1;
       origins.add(
           plain >= 0
-              ? new ScanPart.InFile(
-                  first.columnNames().indexOf(first.plainParquet().field(plain).name()))
+              ? inFile(first.plainParquet().field(plain).name(), summaries)
               : new ScanPart.PerFile(
                   files.stream()
                       .map(file -> constant(column, file, FileSplit.whole(file.input(context))))
@@ -247,6 +247,14 @@ final class FileScan {
     }
     return new ScanPart.Parquet(
         files, first.columnNames().size(), origins, filters(column -> column.type().isTimestamp()));
+  }
+
+  private static ScanPart.InFile inFile(String name, List<FileSummary> files) {
+    OptionalInt digits =
+        files.stream().allMatch(file -> file.integerDigits().containsKey(name))
+            ? files.stream().mapToInt(file -> file.integerDigits().getOrDefault(name, 0)).max()
+            : OptionalInt.empty();
+    return new ScanPart.InFile(files.get(0).columnNames().indexOf(name), digits);
   }
 
   /** The value of a column that is not read from the file. */

@@ -3,6 +3,7 @@ package dev.sluice.engine.scan;
 import dev.sluice.api.source.ColumnFilter;
 import dev.sluice.api.source.ExternalSource;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -23,13 +24,21 @@ public sealed interface ScanPart {
   /**
    * The columns, at these positions, of a table that the query engine keeps, or fills when asked.
    */
-  record Kept(Supplier<String> table, List<Integer> columns) implements ScanPart {}
+  record Kept(Supplier<KeptTable> table, List<Integer> columns) implements ScanPart {}
+
+  /** For each column of decimals, it knows the most digits that a value has before the point. */
+  record KeptTable(String name, List<OptionalInt> integerDigits) {}
 
   /** Where a column of Parquet files gets its values. */
-  sealed interface Origin {}
+  sealed interface Origin {
+    /** The most digits that a decimal of the column has before the point, if that is known. */
+    default OptionalInt integerDigits() {
+      return OptionalInt.empty();
+    }
+  }
 
   /** The column at a position of the first file, and of the same name in the others. */
-  record InFile(int position) implements Origin {}
+  record InFile(int position, OptionalInt integerDigits) implements Origin {}
 
   /** One value for each file. */
   record PerFile(List<@Nullable Object> values) implements Origin {}

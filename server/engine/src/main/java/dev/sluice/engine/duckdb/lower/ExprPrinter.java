@@ -13,6 +13,9 @@ public interface ExprPrinter {
   /** An expression as SQL that needs no parentheses around it. */
   String print(Expr expr);
 
+  /** Like {@link #print(Expr)}, but a decimal may come with fewer digits than its type has. */
+  String printNarrow(Expr expr);
+
   /** A lambda's body, with its parameters replaced by these pieces of SQL. */
   String apply(Expr.Lambda lambda, List<String> arguments);
 

@@ -16,12 +16,13 @@ import java.util.stream.Stream;
 /** Prints a plan as one query of DuckDB's. */
 public final class PlanPrinter {
   private final ScanPrinter scans;
+  private final NarrowDecimals decimals = new NarrowDecimals();
   private final StatementExprPrinter exprs;
   private int aliases;
 
   private PlanPrinter(SqlSettings settings, ScanPrinter scans, JavaCalls javaCalls) {
     this.scans = scans;
-    this.exprs = new StatementExprPrinter(settings, javaCalls, this::query);
+    this.exprs = new StatementExprPrinter(settings, javaCalls, decimals, this::query);
   }
 
   /**
@@ -121,7 +122,7 @@ public final class PlanPrinter {
 
   private String fromItem(Plan plan) {
     if (plan instanceof Plan.Scan scan) {
-      return derived(scans.print(scan));
+      return derived(scans.print(scan, decimals::note));
     }
     if (plan instanceof Plan.Join join) {
       return join(join);
@@ -193,6 +194,7 @@ public final class PlanPrinter {
   }
 
   private List<String> items(List<Assignment> assignments) {
+    assignments.forEach(decimals::note);
     return assignments.stream()
         .map(
             assignment ->

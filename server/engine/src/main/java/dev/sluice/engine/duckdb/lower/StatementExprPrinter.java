@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -27,11 +28,16 @@ final class StatementExprPrinter implements ExprPrinter {
   private final JavaCalls javaCalls;
   private final Function<Plan, String> subqueries;
   private final Map<Column, String> lambdaArguments = new HashMap<>();
+  private final NarrowDecimals decimals;
   private SqlSettings settings;
   private int variables;
 
   StatementExprPrinter(
-      SqlSettings settings, JavaCalls javaCalls, Function<Plan, String> subqueries) {
+      SqlSettings settings,
+      JavaCalls javaCalls,
+      NarrowDecimals decimals,
+      Function<Plan, String> subqueries) {
+    this.decimals = decimals;
     this.settings = settings;
     this.javaCalls = javaCalls;
     this.subqueries = subqueries;
@@ -62,6 +68,11 @@ final class StatementExprPrinter implements ExprPrinter {
   }
 
   @Override
+  public String printNarrow(Expr expr) {
+    return decimals.print(expr, this).orElseGet(() -> print(expr));
+  }
+
+  @Override
   public String print(Expr expr) {
     if (expr instanceof Column column) {
       return lambdaArguments.getOrDefault(column, DuckSql.name(column));
@@ -70,7 +81,10 @@ final class StatementExprPrinter implements ExprPrinter {
       return DuckSql.literal(literal.value(), literal.type());
     }
     if (expr instanceof Expr.Call call) {
-      return call(call.function(), call.arguments(), call.type(), AggregateCall.Modifiers.NONE);
+      Optional<String> narrow = decimals.print(call, this);
+      return narrow.isPresent()
+          ? DuckSql.cast(narrow.get(), call.type())
+          : call(call.function(), call.arguments(), call.type(), AggregateCall.Modifiers.NONE);
     }
     if (expr instanceof AggregateCall call) {
       return call(call.function(), call.arguments(), call.type(), call.modifiers());

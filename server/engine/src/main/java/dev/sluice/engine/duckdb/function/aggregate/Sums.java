@@ -100,7 +100,7 @@ final class Sums {
 
   private static String sum(CallSite call, CastMode mode) {
     DataType values = call.type(0);
-    String sum = call.sql("sum({distinct}{0}){over}");
+    String sum = call.sql("sum({distinct}{}){over}", call.printer().printNarrow(call.argument(0)));
     if (values instanceof DecimalType decimal) {
       boolean canOverflow = decimal.precision() + EXTRA_SUM_DIGITS > DecimalType.MAX_PRECISION;
       return canOverflow && mode != CastMode.ANSI ? decimalSumOrNull(call, decimal) : sum;

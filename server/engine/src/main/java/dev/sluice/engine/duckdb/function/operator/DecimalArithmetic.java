@@ -6,6 +6,7 @@ import dev.sluice.engine.duckdb.function.StrictKernels;
 import dev.sluice.engine.duckdb.lower.CallSite;
 import dev.sluice.engine.duckdb.lower.DuckSql;
 import dev.sluice.engine.duckdb.lower.JavaCalls;
+import dev.sluice.engine.duckdb.lower.NarrowDecimals;
 import dev.sluice.sql.cast.NumberConverters;
 import dev.sluice.sql.plan.CastMode;
 import java.math.BigDecimal;
@@ -19,8 +20,7 @@ import java.util.stream.Stream;
  */
 public final class DecimalArithmetic {
 
-  /** DuckDB keeps decimals of up to this many digits in 64 bits. */
-  private static final int NARROW_DIGITS = 18;
+  private static final int NARROW_DIGITS = NarrowDecimals.DIGITS;
 
   /** Leaves room for a carry, and for doubling. */
   private static final int SAFE_DIGITS = DecimalType.MAX_PRECISION - 1;
