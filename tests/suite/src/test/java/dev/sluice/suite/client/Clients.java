@@ -13,13 +13,13 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** What the tests of clients share. */
-final class Clients {
+public final class Clients {
   static final Path DRIVER_JAR = Project.ROOT.resolve("driver/jdbc/target/sluice-jdbc.jar");
   static final Path OTHER_JARS = Project.TARGET.resolve("clients");
   static final String ENDLESS = "SELECT sum(id % 7) FROM range(9000000000000000)";
 
   /** How a child process ended, with its standard output and error together. */
-  record Ended(int status, String output) {}
+  public record Ended(int status, String output) {}
 
   private Clients() {}
 
@@ -46,7 +46,7 @@ final class Clients {
     return Path.of(System.getProperty("java.home"), "bin", name).toString();
   }
 
-  static Ended run(Path folder, String... command) throws IOException, InterruptedException {
+  public static Ended run(Path folder, String... command) throws IOException, InterruptedException {
     Process process =
         new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true).start();
     process.getOutputStream().close();

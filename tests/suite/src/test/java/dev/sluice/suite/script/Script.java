@@ -8,6 +8,7 @@ import dev.sluice.suite.harness.SqlSession;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiPredicate;
 import java.util.function.UnaryOperator;
 
 /** A file of statements, each with the answer that it must give. CONTRIBUTING.md has the format. */
@@ -40,11 +41,26 @@ public final class Script {
 
   /** Runs every statement, and describes each whose answer is not the recorded one. */
   public List<String> check(SqlSession session) {
+    return differences(
+        session, (step, answer) -> AnswerLines.match(step.sql(), step.answer(), answer));
+  }
+
+  /** The same, but a statement with no answer under it need only succeed. */
+  public List<String> checkExamples(SqlSession session) {
+    return differences(
+        session,
+        (step, answer) ->
+            step.answer().isEmpty()
+                ? !(answer instanceof Answer.Failure)
+                : AnswerLines.match(step.sql(), step.answer(), answer));
+  }
+
+  private List<String> differences(SqlSession session, BiPredicate<Step, Answer> isRight) {
     UnaryOperator<String> places = begin(session);
     List<String> differences = new ArrayList<>();
     for (Step step : steps) {
       Answer answer = session.ask(places.apply(step.sql()));
-      if (!AnswerLines.match(step.sql(), step.answer(), answer)) {
+      if (!isRight.test(step, answer)) {
         differences.add(describe(step, answer));
       }
     }
