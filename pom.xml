@@ -26,6 +26,7 @@
     <module>server/sql</module>
     <module>server/engine</module>
     <module>driver/jdbc</module>
+    <module>driver/tableau</module>
     <module>server/app</module>
     <module>tests/oracle</module>
     <module>tests/suite</module>

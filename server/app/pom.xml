@@ -58,6 +58,13 @@
     </dependency>
     <!-- Only for the archive: see its descriptor. -->
     <dependency>
+      <groupId>dev.sluice</groupId>
+      <artifactId>sluice-tableau</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <groupId>org.duckdb</groupId>
       <artifactId>duckdb_jdbc</artifactId>
       <version>${duckdb.version}</version>

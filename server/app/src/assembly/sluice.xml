@@ -26,6 +26,10 @@
       <outputDirectory>bin</outputDirectory>
       <lineEnding>windows</lineEnding>
     </file>
+    <file>
+      <source>${project.basedir}/../../driver/tableau/target/sluice.taco</source>
+      <outputDirectory>lib</outputDirectory>
+    </file>
   </files>
 
   <fileSets>
