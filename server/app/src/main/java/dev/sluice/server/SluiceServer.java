@@ -9,11 +9,14 @@ import dev.sluice.server.avatica.AvaticaRoute;
 import dev.sluice.server.avatica.StatementRoutes;
 import dev.sluice.server.connection.Activity;
 import dev.sluice.server.connection.Connections;
+import dev.sluice.server.console.ConsoleRoutes;
 import dev.sluice.server.driver.DriverRoute;
 import dev.sluice.server.http.HttpListener;
 import dev.sluice.server.http.HttpReply;
+import dev.sluice.server.http.Route;
 import java.net.InetAddress;
 import java.net.URI;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.function.LongSupplier;
 
@@ -109,7 +112,8 @@ public final class SluiceServer implements AutoCloseable {
             engine, authenticator, config.limits(), new Activity(config.log()), nanoTime);
     SluiceServer server = new SluiceServer(listener, connections, closeEngine);
     try {
-      listener.start(
+      Map<String, Route> routes = new HashMap<>(ConsoleRoutes.of(connections));
+      routes.putAll(
           Map.of(
               "POST /",
               new AvaticaRoute(connections),
@@ -123,6 +127,7 @@ public final class SluiceServer implements AutoCloseable {
               exchange -> HttpReply.text("ok\n"),
               "GET /metrics",
               new MetricsRoute(engine, connections, authenticator)));
+      listener.start(routes);
       return server;
     } catch (RuntimeException e) {
       server.close();

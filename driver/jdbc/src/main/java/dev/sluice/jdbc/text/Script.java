@@ -5,18 +5,25 @@ import java.util.List;
 
 /** Cuts text into statements at the semicolons that are not in a string, a name or a comment. */
 public final class Script {
-  /** A statement, from its first word on, and the line of that word. */
+  /** A statement, from its first word on, and where that word is. */
   public static final class Part {
     private final String sql;
     private final int line;
 
-    private Part(String sql, int line) {
+    private final int offset;
+
+    private Part(String sql, int line, int offset) {
+      this.offset = offset;
       this.sql = sql;
       this.line = line;
     }
 
     public String sql() {
       return sql;
+    }
+
+    public int offset() {
+      return offset;
     }
 
     public int line() {
@@ -35,7 +42,7 @@ public final class Script {
       end = SqlScanner.tokenEnd(script, at);
       if (script.charAt(at) == ';') {
         if (start >= 0) {
-          parts.add(new Part(script.substring(start, at).strip(), startLine));
+          parts.add(new Part(script.substring(start, at).strip(), startLine, start));
         }
         start = -1;
       } else if (start < 0 && !isSkipped(script, at, end)) {
@@ -46,7 +53,7 @@ public final class Script {
           (int) script.substring(at, end).chars().filter(character -> character == '\n').count();
     }
     if (start >= 0) {
-      parts.add(new Part(script.substring(start).strip(), startLine));
+      parts.add(new Part(script.substring(start).strip(), startLine, start));
     }
     return parts;
   }

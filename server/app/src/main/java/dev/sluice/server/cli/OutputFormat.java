@@ -12,6 +12,9 @@ enum OutputFormat {
   /** One object a line. */
   JSON;
 
+  /** The width of a file or a pipe. */
+  static final int ANY_WIDTH = Integer.MAX_VALUE;
+
   /** How often to ask whether anybody still reads the output. Asking flushes it. */
   private static final int ROWS_BETWEEN_CHECKS = 4096;
 
@@ -22,19 +25,22 @@ enum OutputFormat {
     default void finish() {}
   }
 
-  void print(ResultSet rows, PrintWriter out) throws SQLException {
+  /** Gives the number of rows printed. Only a table heeds the width. */
+  long print(ResultSet rows, PrintWriter out, int width) throws SQLException {
     Printer printer =
         switch (this) {
-          case TABLE -> new TablePrinter(rows.getMetaData(), out);
+          case TABLE -> new TablePrinter(rows.getMetaData(), out, width);
           case CSV -> new CsvPrinter(rows.getMetaData(), out);
           case JSON -> new JsonPrinter(rows.getMetaData(), out);
         };
-    for (long count = 1; rows.next(); count++) {
+    long count = 0;
+    while (rows.next()) {
       printer.print(rows);
-      if (count % ROWS_BETWEEN_CHECKS == 0 && out.checkError()) {
-        return;
+      if (++count % ROWS_BETWEEN_CHECKS == 0 && out.checkError()) {
+        return count;
       }
     }
     printer.finish();
+    return count;
   }
 }

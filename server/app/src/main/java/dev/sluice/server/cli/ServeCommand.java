@@ -6,9 +6,9 @@ import dev.sluice.engine.access.Reach;
 import dev.sluice.jdbc.protocol.Protocol;
 import dev.sluice.server.ServerConfig;
 import dev.sluice.server.SluiceServer;
+import dev.sluice.server.console.Downloads;
 import dev.sluice.server.http.HttpListener;
 import dev.sluice.server.http.Keystore;
-import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -97,8 +97,8 @@ final class ServeCommand implements Callable<Integer> {
     streams
         .out()
         .printf(
-            "Sluice %s is ready at %s with the driver %s%n",
-            Protocol.RELEASE, server.jdbcUrl(), driverJar());
+            "Sluice %s is ready at %s with the driver %s%nIts console is at %s/%n",
+            Protocol.RELEASE, server.jdbcUrl(), Downloads.driverJar(), server.uri());
     streams.out().flush();
     if (users.isPresent()
         && keystore.isEmpty()
@@ -141,18 +141,5 @@ final class ServeCommand implements Callable<Integer> {
           "--keystore needs its password in the environment variable %s.", KEYSTORE_PASSWORD);
     }
     return new Keystore(file, password);
-  }
-
-  /**
-   * In a source tree the launcher names the jar that the build made; elsewhere it is the one in
-   * use.
-   */
-  private static Path driverJar() {
-    String named = System.getenv("SLUICE_DRIVER_JAR");
-    return named != null
-        ? Path.of(named)
-        : Path.of(
-            URI.create(
-                Protocol.class.getProtectionDomain().getCodeSource().getLocation().toString()));
   }
 }

@@ -6,6 +6,7 @@ import dev.sluice.jdbc.protocol.SqlErrors;
 import dev.sluice.jdbc.remote.ConnectionProperty;
 import dev.sluice.jdbc.remote.Target;
 import dev.sluice.jdbc.text.Script;
+import java.io.Console;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
@@ -15,12 +16,16 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.sql.SQLInvalidAuthorizationSpecException;
 import java.sql.SQLWarning;
 import java.sql.Statement;
 import java.util.List;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.concurrent.Callable;
+import java.util.function.Supplier;
+import org.jline.terminal.Terminal;
+import org.jline.terminal.TerminalBuilder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -31,7 +36,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "sql",
     description =
-        "Runs SQL on a server, or in this process. Without -e or -f it reads standard input.",
+        "Runs SQL on a server, or in this process. Without -e or -f it opens a shell on a terminal, and otherwise reads standard input.",
     sortOptions = false)
 final class SqlCommand implements Callable<Integer> {
   static final String DEFAULT_WAREHOUSE = "sluice-warehouse";
@@ -77,22 +82,26 @@ final class SqlCommand implements Callable<Integer> {
   CommandSpec spec;
 
   private final Streams streams;
+  private final Properties login = new Properties();
 
   SqlCommand(Streams streams) {
     this.streams = streams;
   }
 
   @Override
-  public Integer call() throws SQLException {
+  public Integer call() throws SQLException, IOException {
     if ((url.isPresent() && warehouse.isPresent()) || (text.isPresent() && file.isPresent())) {
       throw new ParameterException(
           spec.commandLine(), "Give only one of --url and --warehouse, and only one of -e and -f.");
     }
+    if (text.isEmpty() && file.isEmpty() && streams.terminal().isPresent()) {
+      openShell();
+      return 0;
+    }
     List<Script.Part> statements = Script.split(text.orElseGet(this::readScript));
     try (Connection connection = connect()) {
       // After Ctrl-C the server would otherwise work on until it misses its client.
-      Thread closer = new Thread(() -> closeAtExit(connection));
-      Runtime.getRuntime().addShutdownHook(closer);
+      closeAtExit(() -> connection);
       for (Script.Part statement : statements) {
         if (!run(statement, connection, statements.size() > 1 || file.isPresent())) {
           return 1;
@@ -102,10 +111,24 @@ final class SqlCommand implements Callable<Integer> {
     return 0;
   }
 
+  private void openShell() throws SQLException, IOException {
+    String home = System.getenv().getOrDefault("HOME", System.getProperty("user.home"));
+    try (ShellConnection connection = new ShellConnection(this::connect);
+        Terminal terminal =
+            TerminalBuilder.builder()
+                .system(true)
+                .dumb(true)
+                .encoding(StandardCharsets.UTF_8)
+                .build()) {
+      closeAtExit(connection::get);
+      new Shell(terminal, connection, format, Path.of(home, ".sluice_history")).run();
+    }
+  }
+
   private boolean run(Script.Part part, Connection connection, boolean namesPlace) {
     try (Statement statement = connection.createStatement()) {
       if (statement.execute(part.sql())) {
-        format.print(statement.getResultSet(), streams.out());
+        format.print(statement.getResultSet(), streams.out(), OutputFormat.ANY_WIDTH);
       }
       // Flushes, so that rows come before their warnings.
       boolean isReaderGone = streams.out().checkError();
@@ -129,7 +152,31 @@ final class SqlCommand implements Callable<Integer> {
     }
   }
 
+  /** A person at a terminal is asked for the login that the server wants, once. */
   private Connection connect() throws SQLException {
+    try {
+      return open();
+    } catch (SQLInvalidAuthorizationSpecException e) {
+      if (streams.terminal().isEmpty() || !login.isEmpty() || isInUrl("password")) {
+        throw e;
+      }
+      Console console = streams.terminal().get();
+      String user = isInUrl("user") ? "" : console.readLine("User: ");
+      char[] password = user == null ? null : console.readPassword("Password: ");
+      if (password == null) {
+        throw e;
+      }
+      login.setProperty(ConnectionProperty.USER.key(), user);
+      login.setProperty(ConnectionProperty.PASSWORD.key(), new String(password));
+      return open();
+    }
+  }
+
+  private boolean isInUrl(String property) {
+    return url.filter(given -> given.matches("(?i).*[?&]" + property + "=.*")).isPresent();
+  }
+
+  private Connection open() throws SQLException {
     Properties properties = new Properties();
     memoryBytes.ifPresent(
         bytes ->
@@ -137,6 +184,7 @@ final class SqlCommand implements Callable<Integer> {
                 ConnectionProperty.MEMORY.key(), Math.max(1, bytes >> 10) + "k"));
     Optional.ofNullable(System.getenv(PASSWORD))
         .ifPresent(password -> properties.setProperty(ConnectionProperty.PASSWORD.key(), password));
+    properties.putAll(login);
     String address = url.orElse(Target.FILE_PREFIX + warehouse.orElse(Path.of(DEFAULT_WAREHOUSE)));
     Connection connection = new SluiceDriver().connect(address, properties);
     if (connection == null) {
@@ -167,7 +215,11 @@ final class SqlCommand implements Callable<Integer> {
     return file.map(Path::toString).orElse("Standard input");
   }
 
-  private void closeAtExit(Connection connection) {
+  private void closeAtExit(Supplier<Connection> connection) {
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> close(connection.get())));
+  }
+
+  private void close(Connection connection) {
     try {
       connection.close();
     } catch (SQLException e) {

@@ -23,6 +23,15 @@ record Streams(InputStream in, PrintWriter out, PrintWriter err, Optional<Consol
         System.in,
         new PrintWriter(new FileOutputStream(FileDescriptor.out), false, UTF_8),
         new PrintWriter(System.err, true, UTF_8),
-        Optional.ofNullable(System.console()));
+        Optional.ofNullable(System.console()).filter(Streams::isTerminal));
+  }
+
+  /** Java 22 to 24 have a console even for a pipe, and a new method that tells. */
+  private static boolean isTerminal(Console console) {
+    try {
+      return (Boolean) Console.class.getMethod("isTerminal").invoke(console);
+    } catch (ReflectiveOperationException e) {
+      return true;
+    }
   }
 }

@@ -12,15 +12,17 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.jline.utils.WCWidth;
 
 /**
- * Prints {@link OutputFormat#TABLE}. The first rows set the widths; a later, longer value is never
- * cut.
+ * Prints {@link OutputFormat#TABLE}. The first rows set the widths, and no value is ever cut. On a
+ * terminal long values wrap, and rows that are still too wide are printed a column to a line.
  */
 final class TablePrinter implements OutputFormat.Printer {
   private static final int MEASURED_ROWS = 1000;
+
+  /** Holds a timestamp. */
+  private static final int NARROWEST_WRAP = 26;
+
   private static final Set<Integer> NUMBERS =
       Set.of(
           Types.TINYINT,
@@ -32,18 +34,23 @@ final class TablePrinter implements OutputFormat.Printer {
           Types.DECIMAL);
 
   private final PrintWriter out;
+  private final int maxWidth;
   private final List<String> labels = new ArrayList<>();
   private final boolean[] alignsRight;
   private final int[] widths;
   private final List<List<String>> heldRows = new ArrayList<>();
-  private boolean hasHeader;
+  private boolean isLaidOut;
+  private boolean isUpright;
+  private int wrapWidth = OutputFormat.ANY_WIDTH;
+  private long rowNumber;
 
-  TablePrinter(ResultSetMetaData columns, PrintWriter out) throws SQLException {
+  TablePrinter(ResultSetMetaData columns, PrintWriter out, int maxWidth) throws SQLException {
     this.out = out;
+    this.maxWidth = maxWidth;
     widths = new int[columns.getColumnCount()];
     alignsRight = new boolean[widths.length];
     for (int index = 0; index < widths.length; index++) {
-      labels.add(visible(columns.getColumnLabel(index + 1)));
+      labels.add(TerminalText.visible(columns.getColumnLabel(index + 1)));
       alignsRight[index] = NUMBERS.contains(columns.getColumnType(index + 1));
     }
     measure(labels);
@@ -55,12 +62,8 @@ final class TablePrinter implements OutputFormat.Printer {
     for (int column = 1; column <= widths.length; column++) {
       cells.add(Objects.requireNonNullElse(row.getString(column), "NULL"));
     }
-    List<List<String>> lines = linesOf(cells);
-    heldRows.addAll(lines);
-    if (!hasHeader) {
-      lines.forEach(this::measure);
-    }
-    if (hasHeader || heldRows.size() >= MEASURED_ROWS) {
+    heldRows.add(cells);
+    if (isLaidOut || heldRows.size() >= MEASURED_ROWS) {
       printHeldRows();
     }
   }
@@ -68,35 +71,56 @@ final class TablePrinter implements OutputFormat.Printer {
   @Override
   public void finish() {
     printHeldRows();
-    printRule();
-  }
-
-  /** A value of several lines, such as a plan, is shown on several lines. */
-  private static List<List<String>> linesOf(List<String> cells) {
-    List<List<String>> split =
-        cells.stream().map(cell -> cell.lines().map(TablePrinter::visible).toList()).toList();
-    int height = Math.max(1, split.stream().mapToInt(List::size).max().orElse(1));
-    return IntStream.range(0, height)
-        .mapToObj(
-            line -> split.stream().map(cell -> line < cell.size() ? cell.get(line) : "").toList())
-        .toList();
-  }
-
-  private void measure(List<String> cells) {
-    for (int index = 0; index < widths.length; index++) {
-      widths[index] = Math.max(widths[index], widthOf(cells.get(index)));
+    if (!isUpright) {
+      printRule();
     }
   }
 
   private void printHeldRows() {
-    if (!hasHeader) {
-      hasHeader = true;
+    if (!isLaidOut) {
+      isLaidOut = true;
+      layOut();
+    }
+    heldRows.forEach(isUpright ? this::printUpright : this::printAcross);
+    heldRows.clear();
+  }
+
+  private void layOut() {
+    heldRows.forEach(this::measure);
+    if (widthIfWrappedAt(wrapWidth) > maxWidth) {
+      wrapWidth = maxWidth;
+      while (wrapWidth > NARROWEST_WRAP && widthIfWrappedAt(wrapWidth) > maxWidth) {
+        wrapWidth--;
+      }
+      wrapWidth = Math.max(wrapWidth, NARROWEST_WRAP);
+      isUpright = !heldRows.isEmpty() && widthIfWrappedAt(wrapWidth) > maxWidth;
+      Arrays.setAll(widths, index -> Math.min(widths[index], wrapWidth));
+    }
+    if (!isUpright) {
       printRule();
-      printLine(labels);
+      printAcross(labels);
       printRule();
     }
-    heldRows.forEach(this::printLine);
-    heldRows.clear();
+  }
+
+  private long widthIfWrappedAt(int limit) {
+    return 1 + Arrays.stream(widths).mapToLong(width -> Math.min(width, limit) + 3L).sum();
+  }
+
+  private void measure(List<String> cells) {
+    for (int index = 0; index < widths.length; index++) {
+      for (String line : linesOf(cells.get(index), OutputFormat.ANY_WIDTH)) {
+        widths[index] = Math.max(widths[index], TerminalText.widthOf(line));
+      }
+    }
+  }
+
+  /** A value of several lines, such as a plan, is shown on several lines. */
+  private static List<String> linesOf(String cell, int width) {
+    List<String> lines = new ArrayList<>();
+    cell.lines()
+        .forEach(line -> lines.addAll(TerminalText.wrap(TerminalText.visible(line), width)));
+    return lines.isEmpty() ? List.of("") : lines;
   }
 
   private void printRule() {
@@ -104,33 +128,34 @@ final class TablePrinter implements OutputFormat.Printer {
         Arrays.stream(widths).mapToObj("-"::repeat).collect(Collectors.joining("-+-", "+-", "-+")));
   }
 
-  private void printLine(List<String> cells) {
-    StringJoiner line = new StringJoiner(" | ", "| ", " |");
-    for (int index = 0; index < widths.length; index++) {
-      String padding = " ".repeat(Math.max(0, widths[index] - widthOf(cells.get(index))));
-      line.add(alignsRight[index] ? padding + cells.get(index) : cells.get(index) + padding);
+  private void printAcross(List<String> row) {
+    List<List<String>> cells = row.stream().map(cell -> linesOf(cell, wrapWidth)).toList();
+    int height = cells.stream().mapToInt(List::size).max().orElse(1);
+    for (int depth = 0; depth < height; depth++) {
+      StringJoiner line = new StringJoiner(" | ", "| ", " |");
+      for (int index = 0; index < widths.length; index++) {
+        String text = depth < cells.get(index).size() ? cells.get(index).get(depth) : "";
+        String padding = padding(text, widths[index]);
+        line.add(alignsRight[index] ? padding + text : text + padding);
+      }
+      out.println(line);
     }
-    out.println(line);
   }
 
-  /** Control characters in data must not reach a terminal, which would obey them. */
-  private static String visible(String text) {
-    StringBuilder shown = new StringBuilder();
-    text.codePoints()
-        .forEach(
-            character -> {
-              if (character == '\t') {
-                shown.append("\\t");
-              } else if (Character.isISOControl(character)) {
-                shown.append("\\x%02x".formatted(character));
-              } else {
-                shown.appendCodePoint(character);
-              }
-            });
-    return shown.toString();
+  private void printUpright(List<String> row) {
+    int margin = labels.stream().mapToInt(TerminalText::widthOf).max().orElse(0);
+    String heading = "-- row " + ++rowNumber + " ";
+    out.println(heading + "-".repeat(Math.max(2, margin + NARROWEST_WRAP - heading.length())));
+    for (int index = 0; index < widths.length; index++) {
+      String label = labels.get(index);
+      for (String line : linesOf(row.get(index), Math.max(NARROWEST_WRAP, maxWidth - margin - 3))) {
+        out.println(label + padding(label, margin) + " | " + line);
+        label = "";
+      }
+    }
   }
 
-  private static int widthOf(String text) {
-    return text.codePoints().map(character -> Math.max(0, WCWidth.wcwidth(character))).sum();
+  private static String padding(String text, int width) {
+    return " ".repeat(Math.max(0, width - TerminalText.widthOf(text)));
   }
 }

@@ -11,6 +11,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +21,9 @@ public final class Activity {
 
   /** A statement that has started. Its text is short, and has no literals: they may be secrets. */
   public static final class Entry {
+    private static final AtomicLong LAST_ID = new AtomicLong();
+
+    private final long id = LAST_ID.incrementAndGet();
     private final String user;
     private final String text;
     private final Run<?> run;
@@ -29,6 +33,10 @@ public final class Activity {
       this.user = user;
       this.text = Redaction.of(sql);
       this.run = run;
+    }
+
+    public long id() {
+      return id;
     }
 
     public String user() {

@@ -7,7 +7,8 @@ import java.util.regex.Pattern;
  * A statement as it may be logged: one short line, without any of the places where a secret can
  * stand.
  */
-final class Redaction {
+public final class Redaction {
+  private static final Pattern URL_WITH_PASSWORD = Pattern.compile("://[^/\\s:@]*:[^/\\s@]*@");
   private static final int MAX_LENGTH = 400;
   private static final String HIDDEN = "***";
   private static final Pattern STRING = Pattern.compile("[rR]?['\"]");
@@ -18,6 +19,11 @@ final class Redaction {
   private static final Pattern LINE_BREAKS_AND_CONTROLS = Pattern.compile("\\p{Cc}|\\R");
 
   private Redaction() {}
+
+  /** Whether the text has a word such as "password", or a URL with one. */
+  public static boolean namesASecret(String sql) {
+    return SECRET_NAME.matcher(sql).find() || URL_WITH_PASSWORD.matcher(sql).find();
+  }
 
   static String of(String sql) {
     StringBuilder text = new StringBuilder();

@@ -15,7 +15,7 @@ public record HttpReply(int status, String contentType, byte[] body) {
     return text(HttpStatus.OK_200, text);
   }
 
-  static HttpReply text(int status, String text) {
+  public static HttpReply text(int status, String text) {
     return new HttpReply(
         status, "text/plain; charset=utf-8", text.getBytes(StandardCharsets.UTF_8));
   }

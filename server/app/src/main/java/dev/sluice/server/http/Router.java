@@ -13,8 +13,13 @@ import org.eclipse.jetty.server.handler.AbstractHandler;
 final class Router extends AbstractHandler {
   private static final Route NOT_FOUND =
       exchange ->
-          HttpReply.text(
-              HttpStatus.NOT_FOUND_404, "There is nothing here. Sluice's clients post to /.\n");
+          HttpReply.text(HttpStatus.NOT_FOUND_404, "There is nothing here. The console is at /.\n");
+
+  /** Lets the console load only its own files, make no markup from text, and be in no frame. */
+  private static final String PAGE_POLICY =
+      "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self';"
+          + " base-uri 'none'; form-action 'none'; frame-ancestors 'none';"
+          + " require-trusted-types-for 'script'";
 
   private final Map<String, Route> routes;
   private final OriginGuard guard;
@@ -41,6 +46,10 @@ final class Router extends AbstractHandler {
     }
     response.setHeader("Cache-Control", "no-store");
     response.setHeader("X-Content-Type-Options", "nosniff");
+    if (request.getMethod().equals("GET")) {
+      response.setHeader("Content-Security-Policy", PAGE_POLICY);
+      response.setHeader("Cross-Origin-Resource-Policy", "same-origin");
+    }
     response.setContentType(reply.contentType());
     response.setContentLength(reply.body().length);
     response.getOutputStream().write(reply.body());

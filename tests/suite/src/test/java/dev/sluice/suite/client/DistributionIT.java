@@ -8,11 +8,18 @@ import dev.sluice.suite.harness.JdbcSession;
 import dev.sluice.suite.harness.Project;
 import dev.sluice.suite.harness.ServerProcess;
 import dev.sluice.suite.harness.SqlSession;
+import java.io.InputStream;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.DriverManager;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The archive, unpacked somewhere else, and the server as a process. */
@@ -60,6 +67,57 @@ class DistributionIT {
                     "--version")
                 .output())
         .contains("-XX:MaxHeapSize=" + (2L << 30));
+  }
+
+  @Test
+  void theConsoleHandsOutTheDriverAndTheConnector() throws Exception {
+    try (ServerProcess server = ServerProcess.start(Project.newScratchFolder("warehouse"))) {
+      URI console = URI.create(server.url().replace("jdbc:sluice:", "http:") + "/console/");
+      for (Path built :
+          List.of(Clients.DRIVER_JAR, Project.ROOT.resolve("driver/tableau/target/sluice.taco"))) {
+        try (InputStream in =
+            console.resolve(built.getFileName().toString()).toURL().openStream()) {
+          assertThat(built).hasBinaryContent(in.readAllBytes());
+        }
+      }
+    }
+  }
+
+  /** The script command gives the shell a real terminal, which turns Ctrl-C into a signal. */
+  @Test
+  @Timeout(120)
+  void theShellSurvivesControlCOnARealTerminal(@TempDir Path home) throws Exception {
+    String command =
+        "exec '%s' sql --url %s".formatted(ServerProcess.LAUNCHER, Shop.SERVER.jdbcUrl());
+    ProcessBuilder builder = new ProcessBuilder("script", "-qec", command, "/dev/null");
+    builder.environment().putAll(Map.of("HOME", home.toString(), "TERM", "xterm"));
+    Process shell = builder.start();
+    try {
+      awaitThenType(shell, "sluice:default> ", Clients.ENDLESS + ";\r");
+      awaitThenType(shell, "Ctrl-C cancels", "\003");
+      awaitThenType(shell, "[OPERATION_CANCELED]", "");
+      awaitThenType(shell, "sluice:default> ", "SELECT count(*) FROM shop.ord\t;\r");
+      awaitThenType(shell, " 1000 |", "");
+      awaitThenType(shell, "sluice:default> ", "\004");
+      assertThat(shell.waitFor()).isZero();
+      assertThat(home.resolve(".sluice_history")).content().contains("shop.orders");
+    } finally {
+      shell.destroy();
+    }
+  }
+
+  private static void awaitThenType(Process shell, String text, String keys) throws Exception {
+    InputStream screen = shell.getInputStream();
+    StringBuilder shown = new StringBuilder();
+    while (shown.indexOf(text) < 0) {
+      if (screen.available() > 0) {
+        shown.append((char) screen.read());
+      } else {
+        assertThat(shell.waitFor(10, TimeUnit.MILLISECONDS)).as("ended after %s", shown).isFalse();
+      }
+    }
+    shell.getOutputStream().write(keys.getBytes(StandardCharsets.UTF_8));
+    shell.getOutputStream().flush();
   }
 
   @Test

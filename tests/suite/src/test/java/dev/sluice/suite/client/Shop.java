@@ -2,6 +2,7 @@ package dev.sluice.suite.client;
 
 import dev.sluice.engine.Engine;
 import dev.sluice.engine.EngineConfig;
+import dev.sluice.engine.access.Reach;
 import dev.sluice.server.ServerConfig;
 import dev.sluice.server.SluiceServer;
 import dev.sluice.suite.harness.JdbcSession;
@@ -10,10 +11,14 @@ import dev.sluice.suite.harness.SqlSession;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
+import java.util.List;
 
 /** An engine in this JVM with a small shop in it, and a server for it. */
 final class Shop {
-  static final Engine ENGINE = Engine.open(EngineConfig.of(Project.newScratchFolder("clients")));
+  static final Engine ENGINE =
+      Engine.open(
+          EngineConfig.of(Project.newScratchFolder("clients"))
+              .withReach(new Reach.Roots(List.of(Project.scratch().toString()), List.of())));
   static final SluiceServer SERVER = start(ServerConfig.loopback());
 
   static {
