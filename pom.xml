@@ -25,6 +25,7 @@
     <module>metastore</module>
     <module>server/sql</module>
     <module>server/engine</module>
+    <module>server/spark</module>
     <module>driver/jdbc</module>
     <module>driver/tableau</module>
     <module>server/app</module>

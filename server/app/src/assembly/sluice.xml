@@ -44,6 +44,14 @@
         <include>examples/**</include>
       </includes>
     </fileSet>
+    <!-- Sluice's own side of Spark, if it has been built. To depend on it would have every build fetch Spark. -->
+    <fileSet>
+      <directory>${project.basedir}/../spark/target</directory>
+      <outputDirectory>lib</outputDirectory>
+      <includes>
+        <include>sluice-spark.jar</include>
+      </includes>
+    </fileSet>
   </fileSets>
 
   <dependencySets>

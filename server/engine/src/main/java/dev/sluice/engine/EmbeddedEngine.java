@@ -2,6 +2,7 @@ package dev.sluice.engine;
 
 import dev.sluice.api.error.Condition;
 import dev.sluice.api.error.SluiceException;
+import dev.sluice.api.option.Option;
 import dev.sluice.api.option.Options;
 import dev.sluice.api.storage.FileEntry;
 import dev.sluice.api.storage.Location;
@@ -15,6 +16,7 @@ import dev.sluice.engine.catalog.CachedTables;
 import dev.sluice.engine.catalog.Namespace;
 import dev.sluice.engine.catalog.ServedFolders;
 import dev.sluice.engine.catalog.Sources;
+import dev.sluice.engine.cluster.SparkDriver;
 import dev.sluice.engine.commit.Warehouse;
 import dev.sluice.engine.duckdb.Database;
 import dev.sluice.engine.duckdb.function.BuiltinFunctions;
@@ -30,7 +32,9 @@ import dev.sluice.sql.parser.SqlParser;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
@@ -64,6 +68,7 @@ final class EmbeddedEngine implements Engine {
   private final ServedFolders served;
   private final BufferAllocator allocator;
   private final Admission admission;
+  private final Optional<SparkDriver> spark;
   private final TemporaryViews globalViews = new TemporaryViews();
   private final CachedTables cachedTables = new CachedTables();
   private final Set<Session> sessions = ConcurrentHashMap.newKeySet();
@@ -112,6 +117,10 @@ final class EmbeddedEngine implements Engine {
     }
     allocator = resources.add(new RootAllocator(batchBytes));
     scanning = resources.add(new Scanning(storage, access));
+    spark =
+        config
+            .spark()
+            .map(cluster -> resources.add(new SparkDriver(cluster, internal.resolve("spark.log"))));
     sources = new Sources();
     List<String> taken =
         Stream.concat(
@@ -151,8 +160,12 @@ final class EmbeddedEngine implements Engine {
             cachedTables,
             new CachedTables());
     Options fixed = Options.NONE.with(Settings.WAREHOUSE.name(), "file:" + warehouse.location());
+    List<Option<?>> settings = new ArrayList<>(sources.settings());
+    if (spark.isEmpty()) {
+      settings.set(settings.indexOf(Settings.ENGINE), Settings.ENGINE_WITHOUT_SPARK);
+    }
     Session session =
-        new EmbeddedSession(this, user, namespace, new SessionSettings(sources.settings(), fixed));
+        new EmbeddedSession(this, user, namespace, new SessionSettings(settings, fixed));
     sessions.add(session);
     return session;
   }
@@ -216,6 +229,10 @@ final class EmbeddedEngine implements Engine {
   /** One statement cannot take all the memory for batches, so that it fails alone. */
   BufferAllocator newAllocator() {
     return allocator.newChildAllocator("statement", 0, allocator.getLimit() / 4 * 3);
+  }
+
+  Optional<SparkDriver> spark() {
+    return spark;
   }
 
   Limits limits() {

@@ -3,6 +3,7 @@ package dev.sluice.engine;
 import dev.sluice.api.storage.Storage;
 import dev.sluice.engine.access.Limits;
 import dev.sluice.engine.access.Reach;
+import dev.sluice.engine.cluster.SparkConfig;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -13,6 +14,7 @@ import java.util.Optional;
  * @param servedFolders each becomes a database of read-only tables
  * @param memoryBytes the bound on query memory and batches in flight together; the heap is apart
  * @param storage the file systems, or empty for the real ones
+ * @param spark a second engine, if there is one
  */
 public record EngineConfig(
     Path warehouse,
@@ -20,7 +22,8 @@ public record EngineConfig(
     Reach reach,
     long memoryBytes,
     Limits limits,
-    Optional<Storage> storage) {
+    Optional<Storage> storage,
+    Optional<SparkConfig> spark) {
   private static final long DEFAULT_MEMORY_BYTES = 2L << 30;
 
   public EngineConfig {
@@ -35,27 +38,35 @@ public record EngineConfig(
         new Reach.Roots(List.of(), List.of()),
         DEFAULT_MEMORY_BYTES,
         Limits.DEFAULT,
+        Optional.empty(),
         Optional.empty());
   }
 
   public EngineConfig withServedFolders(List<Path> folders) {
-    return new EngineConfig(warehouse, folders, reach, memoryBytes, limits, storage);
+    return new EngineConfig(warehouse, folders, reach, memoryBytes, limits, storage, spark);
   }
 
   public EngineConfig withReach(Reach newReach) {
-    return new EngineConfig(warehouse, servedFolders, newReach, memoryBytes, limits, storage);
+    return new EngineConfig(
+        warehouse, servedFolders, newReach, memoryBytes, limits, storage, spark);
   }
 
   public EngineConfig withMemoryBytes(long bytes) {
-    return new EngineConfig(warehouse, servedFolders, reach, bytes, limits, storage);
+    return new EngineConfig(warehouse, servedFolders, reach, bytes, limits, storage, spark);
   }
 
   public EngineConfig withLimits(Limits newLimits) {
-    return new EngineConfig(warehouse, servedFolders, reach, memoryBytes, newLimits, storage);
+    return new EngineConfig(
+        warehouse, servedFolders, reach, memoryBytes, newLimits, storage, spark);
   }
 
   public EngineConfig withStorage(Storage newStorage) {
     return new EngineConfig(
-        warehouse, servedFolders, reach, memoryBytes, limits, Optional.of(newStorage));
+        warehouse, servedFolders, reach, memoryBytes, limits, Optional.of(newStorage), spark);
+  }
+
+  public EngineConfig withSpark(Optional<SparkConfig> newSpark) {
+    return new EngineConfig(
+        warehouse, servedFolders, reach, memoryBytes, limits, storage, newSpark);
   }
 }

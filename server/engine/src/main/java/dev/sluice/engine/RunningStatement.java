@@ -14,6 +14,7 @@ import dev.sluice.engine.catalog.Namespace;
 import dev.sluice.engine.catalog.Resolver;
 import dev.sluice.engine.catalog.Sources;
 import dev.sluice.engine.catalog.Tables;
+import dev.sluice.engine.cluster.SparkRunner;
 import dev.sluice.engine.commit.Snapshot;
 import dev.sluice.engine.commit.Warehouse;
 import dev.sluice.engine.duckdb.QueryRunner;
@@ -33,6 +34,7 @@ import dev.sluice.engine.session.SourceShape;
 import dev.sluice.engine.session.StatementContext;
 import dev.sluice.engine.session.TemporaryViews;
 import dev.sluice.engine.session.UserErrors;
+import dev.sluice.engine.write.RemoteWriter;
 import dev.sluice.sql.analysis.Analyzer;
 import dev.sluice.sql.analysis.Catalog;
 import dev.sluice.sql.analysis.Parameters;
@@ -71,6 +73,7 @@ final class RunningStatement implements StatementContext, ScanContext, AutoClose
   private final BufferAllocator allocator;
   private final Snapshot snapshot;
   private final QueryRunner runner;
+  private final SparkRunner spark;
   private final Tables tables;
   private final Resolver resolver;
   private final Map<Expr, Literal> constants = new ConcurrentHashMap<>();
@@ -98,6 +101,7 @@ final class RunningStatement implements StatementContext, ScanContext, AutoClose
     snapshot = resources.add(session.engine().warehouse().snapshot(cancellation));
     allocator = resources.add(session.engine().newAllocator());
     runner = new QueryRunner(session.engine()::database, this);
+    spark = new SparkRunner(session.engine().spark(), this, plan -> runner.run(plan, () -> {}));
     tables = new Tables(namespace.sources(), session.user(), this);
     resolver = new Resolver(namespace, tables, this, runner);
   }
@@ -219,15 +223,32 @@ final class RunningStatement implements StatementContext, ScanContext, AutoClose
 
   @Override
   public BatchReader run(Plan plan) {
-    return runner.run(
-        MemoryRows.replaceValues(PruningSubqueries.evaluate(plan, this)), snapshot::endPlanning);
+    Plan prepared = prepare(plan);
+    return spark
+        .run(prepared, snapshot::endPlanning)
+        .orElseGet(() -> runner.run(prepared, snapshot::endPlanning));
+  }
+
+  @Override
+  public BatchReader runEmbedded(Plan plan) {
+    return runner.run(prepare(plan), snapshot::endPlanning);
+  }
+
+  private Plan prepare(Plan plan) {
+    return MemoryRows.replaceValues(PruningSubqueries.evaluate(plan, this));
+  }
+
+  @Override
+  public RemoteWriter remoteWriter() {
+    return spark;
   }
 
   @Override
   public List<List<@Nullable Object>> rows(Plan plan) {
     StructType columns = Plans.types(plan);
     List<List<@Nullable Object>> rows = new ArrayList<>();
-    try (BatchReader batches = runner.run(plan, () -> {})) {
+    try (BatchReader batches =
+        spark.runIfOverFiles(plan).orElseGet(() -> runner.run(plan, () -> {}))) {
       for (VectorSchemaRoot batch = batches.next(); batch != null; batch = batches.next()) {
         for (int row = 0; row < batch.getRowCount(); row++) {
           rows.add(Cells.getRow(batch.getFieldVectors(), columns, row));
@@ -255,7 +276,7 @@ final class RunningStatement implements StatementContext, ScanContext, AutoClose
 
   @Override
   public String explain(QueryPlan query) {
-    return Explanation.of(query, this);
+    return Explanation.of(query, this) + spark.explain(query.plan()) + "\n";
   }
 
   @Override
@@ -299,7 +320,8 @@ final class RunningStatement implements StatementContext, ScanContext, AutoClose
   }
 
   OptionalDouble progress() {
-    return runner.progress();
+    OptionalDouble onSpark = spark.progress();
+    return onSpark.isPresent() ? onSpark : runner.progress();
   }
 
   @Override

@@ -32,7 +32,7 @@ public final class SavedCsv implements FileFormat {
   /** Spark and Sluice write no titles and no padding, so every row of such a file is data. */
   private static final Pattern PART_FILE = Pattern.compile("part-\\d{5}-.*");
 
-  private final CsvSource csv = new CsvSource();
+  private static final CsvSource CSV = new CsvSource();
 
   private record Table(CsvLayout layout, List<String> names, int minWidth, Sniffer.Origin origin) {}
 
@@ -45,22 +45,22 @@ public final class SavedCsv implements FileFormat {
 
   @Override
   public String name() {
-    return csv.name();
+    return CSV.name();
   }
 
   @Override
   public List<Option<?>> options() {
-    return csv.options();
+    return CSV.options();
   }
 
   @Override
   public boolean supports(DataType type) {
-    return csv.supports(type);
+    return CSV.supports(type);
   }
 
   @Override
   public boolean isSplittable(InputFile file, SourceContext context) {
-    return csv.isSplittable(file, context);
+    return CSV.isSplittable(file, context);
   }
 
   @Override

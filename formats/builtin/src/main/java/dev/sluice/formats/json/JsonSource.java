@@ -34,15 +34,10 @@ import java.util.Optional;
 import org.apache.arrow.vector.FieldVector;
 
 /** JSON, with one record on each line or as a whole document. */
-public final class JsonSource implements WritableFormat, ValueFormat {
-  private final Manner manner;
+public record JsonSource(Manner manner) implements WritableFormat, ValueFormat {
 
   public JsonSource() {
     this(Manner.AS_SPARK);
-  }
-
-  private JsonSource(Manner manner) {
-    this.manner = manner;
   }
 
   /** The source for {@code auto}: it takes comments and trailing commas, and loses no digit. */

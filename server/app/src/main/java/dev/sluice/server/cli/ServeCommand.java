@@ -3,6 +3,7 @@ package dev.sluice.server.cli;
 import dev.sluice.api.error.Condition;
 import dev.sluice.engine.EngineConfig;
 import dev.sluice.engine.access.Reach;
+import dev.sluice.engine.cluster.SparkConfig;
 import dev.sluice.jdbc.protocol.Protocol;
 import dev.sluice.server.ServerConfig;
 import dev.sluice.server.SluiceServer;
@@ -82,6 +83,12 @@ final class ServeCommand implements Callable<Integer> {
       description = "The memory of queries and writes; beyond it they spill. Default: 2g.")
   Optional<Long> memoryBytes = Optional.empty();
 
+  @Option(
+      names = "--spark-master",
+      paramLabel = "URL",
+      description = "Adds this Spark cluster as a second engine, for large statements.")
+  Optional<String> sparkMaster = Optional.empty();
+
   @Mixin LimitOptions limits = new LimitOptions();
 
   private final Streams streams;
@@ -119,7 +126,8 @@ final class ServeCommand implements Callable<Integer> {
         EngineConfig.of(warehouse)
             .withServedFolders(folders)
             .withReach(new Reach.Roots(allowed, secrets))
-            .withLimits(limits.ofEngine());
+            .withLimits(limits.ofEngine())
+            .withSpark(sparkMaster.map(master -> SparkConfig.of(master, System.getenv())));
     return memoryBytes.map(config::withMemoryBytes).orElse(config);
   }
 

@@ -33,6 +33,7 @@ import java.io.IOException;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -116,18 +117,22 @@ public final class Tables {
 
   /** Lists the folders of the partitions that pass the filter, and no other. */
   private List<FileIndex.PartitionFiles> partitions(
-      Table table, PartitionFilter filter, ZoneId zone) throws IOException {
+      Table table, PartitionFilter filter, ZoneId zone) {
     List<Partition> candidates = context.snapshot().partitions(table, filter.simpleTests());
-    List<FileIndex.PartitionFiles> selected = new ArrayList<>();
-    for (Partition partition :
-        filter.select(candidates, candidate -> filter.values(candidate.values(), zone))) {
-      context.cancellation().check();
-      List<FileEntry> files = context.scanning().listings().files(table.locationOf(partition));
-      selected.add(
+    List<Partition> selected =
+        filter.select(candidates, candidate -> filter.values(candidate.values(), zone));
+    Iterator<List<FileEntry>> files =
+        context
+            .scanning()
+            .filesIn(selected.stream().map(table::locationOf).toList(), context.cancellation())
+            .iterator();
+    List<FileIndex.PartitionFiles> listed = new ArrayList<>();
+    for (Partition partition : selected) {
+      listed.add(
           new FileIndex.PartitionFiles(
-              table.pathOf(partition), filter.values(partition.values(), zone), files));
+              table.pathOf(partition), filter.values(partition.values(), zone), files.next()));
     }
-    return selected;
+    return listed;
   }
 
   private Map<String, Object> missingValues(Table table) {

@@ -42,7 +42,8 @@ final class DatabaseChanges {
           "The name %s is kept for global temporary views.", Names.quote(name));
     }
     Lookup.checkName(name);
-    Location location = create.location().map(this::writable).orElse(defaultLocation(name));
+    Location location =
+        create.location().map(this::writable).orElseGet(() -> defaultLocation(name));
     try (Commit commit =
         lookup.begin(
             Intent.REPLACE,
@@ -116,8 +117,9 @@ final class DatabaseChanges {
     lookup.metastore().relations(name).forEach(relation -> targets.addRelation(relation.name()));
   }
 
+  /** The folder of {@code default} is that of the warehouse's data, and may be on another store. */
   private Location defaultLocation(String name) {
-    return context.warehouse().location().resolve(name + ".db");
+    return lookup.database(Database.DEFAULT).location().resolve(name + ".db");
   }
 
   private Location writable(String path) {

@@ -10,10 +10,14 @@ import dev.sluice.metastore.Change;
 import dev.sluice.metastore.JournalEntry;
 import dev.sluice.metastore.Step;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.channels.Channels;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Consumer;
@@ -93,11 +97,51 @@ public final class Commit implements AutoCloseable {
     if (!staging.hasAreaFor(target)) {
       access.checkWrite(target);
       staging.planArea(target);
-      warehouse
-          .metastore()
-          .apply(List.of(new Change.PutEntry(new JournalEntry(id, staging.discards()))));
+      recordDiscards();
     }
     return staging.folder(target);
+  }
+
+  /**
+   * A hidden folder near this one, in which other machines may make files. Whatever is not adopted
+   * goes with it, however the commit ends.
+   */
+  public synchronized Location scratch(Location folder) throws IOException {
+    stage(folder);
+    Location scratch = staging.scratchFor(removals.resolve(folder));
+    if (staging.planScratch(scratch)) {
+      recordDiscards();
+      storage.createFolders(scratch);
+    }
+    return scratch;
+  }
+
+  /** Moves files from a scratch folder to their places in folders that {@link #stage} gave. */
+  public void adopt(Map<Location, Location> files) throws IOException {
+    SideBySide.forEach(
+        files.keySet(), file -> adopt(file, Objects.requireNonNull(files.get(file))));
+  }
+
+  private void adopt(Location file, Location staged) throws IOException {
+    snapshot.cancellation().check();
+    if (file.root().equals(staged.root())) {
+      storage.move(file, staged);
+      synchronized (this) {
+        staging.addFile(staged);
+      }
+      return;
+    }
+    // The partition has a location of its own, on another file system.
+    try (InputStream content = Channels.newInputStream(storage.open(file));
+        OutputStream copy = create(staged)) {
+      content.transferTo(copy);
+    }
+  }
+
+  private void recordDiscards() {
+    warehouse
+        .metastore()
+        .apply(List.of(new Change.PutEntry(new JournalEntry(id, staging.discards()))));
   }
 
   /** Creates a file in a folder that {@link #stage} gave. The caller closes the stream. */

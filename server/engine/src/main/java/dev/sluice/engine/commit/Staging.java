@@ -12,6 +12,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;
+import java.util.stream.Stream;
 
 /**
  * The new files and folders of a commit. They wait in a hidden folder, in the nearest existing
@@ -31,6 +32,7 @@ final class Staging {
   private final Storage storage;
   private final UUID id;
   private final List<Area> areas = new ArrayList<>();
+  private final List<Location> scratches = new ArrayList<>();
   private final Set<Location> targetFolders = new LinkedHashSet<>();
   private final Set<Location> markers = new HashSet<>();
   private final Set<Location> unsynced = new LinkedHashSet<>();
@@ -54,13 +56,24 @@ final class Staging {
     areas.add(new Area(anchor, base, base.resolve(PREFIX + id + "-" + areas.size())));
   }
 
+  /** The name of a hidden folder beside the one that stages this target. It is never published. */
+  Location scratchFor(Location target) {
+    Location staged = areaOf(target).folder();
+    return staged.parent().resolve(staged.name() + "-scratch");
+  }
+
+  /** Notes that a scratch folder is to be discarded, and says whether that is news. */
+  boolean planScratch(Location scratch) {
+    return !scratches.contains(scratch) && scratches.add(scratch);
+  }
+
+  private Area areaOf(Location target) {
+    return areas.stream().filter(area -> target.isWithin(area.anchor())).findFirst().orElseThrow();
+  }
+
   /** Makes the staged twin of a folder. */
   Location folder(Location target) throws IOException {
-    Area area =
-        areas.stream()
-            .filter(candidate -> target.isWithin(candidate.anchor()))
-            .findFirst()
-            .orElseThrow();
+    Area area = areaOf(target);
     Location staged = area.staged(target);
     storage.createFolders(staged);
     unsynced.add(area.base());
@@ -93,7 +106,7 @@ final class Staging {
   }
 
   boolean contains(Location location) {
-    return areas.stream().anyMatch(area -> location.isWithin(area.folder()));
+    return hiddenFolders().anyMatch(location::isWithin);
   }
 
   void sync() throws IOException {
@@ -105,6 +118,10 @@ final class Staging {
   }
 
   List<Step> discards() {
-    return areas.stream().<Step>map(area -> new Step.Discard(area.folder())).toList();
+    return hiddenFolders().<Step>map(Step.Discard::new).toList();
+  }
+
+  private Stream<Location> hiddenFolders() {
+    return Stream.concat(areas.stream().map(Area::folder), scratches.stream());
   }
 }

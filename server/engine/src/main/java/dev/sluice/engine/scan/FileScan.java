@@ -34,7 +34,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Plans one scan of files: which of them to read, and with which reader. */
-final class FileScan {
+public final class FileScan {
   private static final long TEXT_SPLIT_BYTES = 8 << 20;
   private static final long COLUMNAR_SPLIT_BYTES = 32 << 20;
   private static final int BYTES_PER_VALUE = 8;
@@ -51,7 +51,9 @@ final class FileScan {
 
   private record Group(List<DataFile> files, List<FileSummary> summaries) {}
 
-  FileScan(FileTable table, Plan.Scan scan, ScanContext context) {
+  private @Nullable List<FileIndex.PartitionFiles> selected;
+
+  public FileScan(FileTable table, Plan.Scan scan, ScanContext context) {
     this.table = table;
     this.scan = scan;
     this.context = context;
@@ -83,15 +85,9 @@ final class FileScan {
   }
 
   ScanPlan plan() {
-    StructType partitionColumns = table.shape().partitionSchema();
-    Map<Column, Field> scanned =
-        ColumnFilters.fieldsOf(
-            scan, columns, column -> partitionColumns.indexOf(column.name()) >= 0);
-    List<FileIndex.PartitionFiles> partitions =
-        table.partitions(new PartitionFilter(partitionColumns, scanned, scan.filters(), context));
-    Optional<BucketFilter> buckets =
-        table.buckets().map(spec -> new BucketFilter(spec, table.schema(), filters(any -> true)));
-    List<DataFile> files = pin(partitions, file -> buckets.isEmpty() || buckets.get().passes(file));
+    List<FileIndex.PartitionFiles> partitions = partitions();
+    Optional<BucketFilter> buckets = buckets();
+    List<DataFile> files = pin(partitions, passing(buckets));
     List<Object> version =
         List.of(
             table.shape(),
@@ -100,6 +96,61 @@ final class FileScan {
             files.stream().map(file -> List.of(file.entry(), file.partitionValues())).toList());
     return new ScanPlan(
         parts(files), () -> summary(partitions.size(), buckets, files.size()), version);
+  }
+
+  /** The size of the files in the wanted partitions and buckets. */
+  public long bytes() {
+    return partitions().stream()
+        .flatMap(partition -> partition.files().stream())
+        .filter(passing(buckets()))
+        .mapToLong(FileEntry::length)
+        .sum();
+  }
+
+  /** Fixes what the scan will read, for readers on other machines. */
+  public PortableScan portable() {
+    List<PortableScan.File> files = new ArrayList<>();
+    for (DataFile file : pin(partitions(), passing(buckets()))) {
+      FileSplit whole = FileSplit.whole(file.input(context));
+      files.add(
+          new PortableScan.File(
+              file.entry(), file.readFrom(), constants(file, whole), splitCount(whole.file())));
+    }
+    StructType stored = table.shape().dataSchema().unbounded();
+    PortableScan.Reading reading =
+        new PortableScan.Reading(
+            table.format(),
+            stored,
+            columns,
+            scan.fields().indexOf(table.schema().size()),
+            readerFilters(),
+            table.missingValues(),
+            source.options(),
+            source.settings());
+    return new PortableScan(
+        reading, files, Math.min(1, (columns.size() + 1.0) / (stored.size() + 1)));
+  }
+
+  private List<FileIndex.PartitionFiles> partitions() {
+    if (selected == null) {
+      StructType partitionColumns = table.shape().partitionSchema();
+      Map<Column, Field> scanned =
+          ColumnFilters.fieldsOf(
+              scan, columns, column -> partitionColumns.indexOf(column.name()) >= 0);
+      selected =
+          table.partitions(new PartitionFilter(partitionColumns, scanned, scan.filters(), context));
+    }
+    return selected;
+  }
+
+  private Optional<BucketFilter> buckets() {
+    return table
+        .buckets()
+        .map(spec -> new BucketFilter(spec, table.schema(), filters(any -> true)));
+  }
+
+  private static Predicate<FileEntry> passing(Optional<BucketFilter> buckets) {
+    return file -> buckets.isEmpty() || buckets.get().passes(file);
   }
 
   private List<DataFile> pin(
@@ -272,17 +323,12 @@ final class FileScan {
   }
 
   private List<ExternalSource.Part> splits(List<DataFile> files) {
-    long size =
-        table.format() instanceof SummarizingFormat ? COLUMNAR_SPLIT_BYTES : TEXT_SPLIT_BYTES;
-    List<ColumnFilter> filters = numbersRows() ? List.of() : filters(any -> true);
+    List<ColumnFilter> filters = readerFilters();
     List<ExternalSource.Part> splits = new ArrayList<>();
     for (DataFile file : files) {
       InputFile input = file.input(context);
       long length = file.entry().length();
-      long count =
-          length > size && !numbersRows() && table.format().isSplittable(input, source)
-              ? (length + size - 1) / size
-              : 1;
+      long count = splitCount(input);
       for (long index = 0; index < count; index++) {
         long start = length * index / count;
         FileSplit split = new FileSplit(input, start, length * (index + 1) / count - start);
@@ -292,25 +338,41 @@ final class FileScan {
     return splits;
   }
 
+  private int splitCount(InputFile file) {
+    long size =
+        table.format() instanceof SummarizingFormat ? COLUMNAR_SPLIT_BYTES : TEXT_SPLIT_BYTES;
+    long length = file.entry().length();
+    return length > size && !numbersRows() && table.format().isSplittable(file, source)
+        ? (int) ((length + size - 1) / size)
+        : 1;
+  }
+
   /** A row's index is found by counting, so then no row may be skipped. */
   private boolean numbersRows() {
     return table.isParquet() && wantsMetadata();
   }
 
-  private BatchReader open(DataFile file, FileSplit split, List<ColumnFilter> filters) {
+  /** By position, the columns that are not read from the file. */
+  private Map<Integer, @Nullable Object> constants(DataFile file, FileSplit split) {
     Map<Integer, @Nullable Object> constants = new HashMap<>();
-    List<Field> read = new ArrayList<>();
     for (int index = 0; index < columns.size(); index++) {
-      if (isStored(index) && !takesMissingValue(columns.field(index), file)) {
-        read.add(columns.field(index));
-      } else {
+      if (!isStored(index) || takesMissingValue(columns.field(index), file)) {
         constants.put(index, constant(index, file, split));
       }
     }
+    return constants;
+  }
+
+  private List<ColumnFilter> readerFilters() {
+    return numbersRows() ? List.of() : filters(any -> true);
+  }
+
+  private BatchReader open(DataFile file, FileSplit split, List<ColumnFilter> filters) {
+    Map<Integer, @Nullable Object> constants = constants(file, split);
     ReadRequest request =
         new ReadRequest(
             table.shape().dataSchema().unbounded(),
-            new StructType(read),
+            SplitReader.stored(columns, constants),
             filters,
             source,
             table.missingValues());

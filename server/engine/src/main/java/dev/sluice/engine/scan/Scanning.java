@@ -2,12 +2,15 @@ package dev.sluice.engine.scan;
 
 import dev.sluice.api.source.SourceContext;
 import dev.sluice.api.storage.FileEntry;
+import dev.sluice.api.storage.Location;
 import dev.sluice.api.storage.Storage;
 import dev.sluice.engine.access.AccessPolicy;
+import dev.sluice.engine.session.Cancellation;
 import dev.sluice.engine.session.UserErrors;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** What all the scans of an engine share: the storage, the reading threads and the caches. */
 public final class Scanning implements AutoCloseable {
@@ -34,6 +37,22 @@ public final class Scanning implements AutoCloseable {
 
   public Listings listings() {
     return listings;
+  }
+
+  /** The data files of each folder. Folders on other machines are listed side by side. */
+  public List<List<FileEntry>> filesIn(List<Location> folders, Cancellation cancellation) {
+    Function<Location, List<FileEntry>> list =
+        folder -> {
+          cancellation.check();
+          try {
+            return listings.files(folder);
+          } catch (IOException e) {
+            throw UserErrors.of(e);
+          }
+        };
+    return folders.stream().allMatch(Location::isLocal)
+        ? folders.stream().map(list).toList()
+        : readers.mapRequests(folders, list);
   }
 
   ReaderPool readers() {

@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.apache.arrow.vector.FieldVector;
 import org.apache.arrow.vector.VectorSchemaRoot;
 import org.apache.arrow.vector.complex.StructVector;
@@ -45,6 +46,15 @@ final class SplitReader implements BatchReader {
     this.request = request;
     this.columns = columns;
     this.constants = constants;
+  }
+
+  /** The columns that are no constants. */
+  static StructType stored(StructType columns, Map<Integer, @Nullable Object> constants) {
+    return new StructType(
+        IntStream.range(0, columns.size())
+            .filter(index -> !constants.containsKey(index))
+            .mapToObj(columns::field)
+            .toList());
   }
 
   @Override

@@ -21,6 +21,36 @@ public final class Settings {
     DYNAMIC
   }
 
+  /** Where queries run. */
+  public enum EngineChoice {
+    AUTO,
+    EMBEDDED,
+    SPARK
+  }
+
+  public static final Option<EngineChoice> ENGINE =
+      Option.choice("sluice.engine", EngineChoice.class)
+          .defaultsTo("auto")
+          .doc("Where queries run, on a server that has `--spark-master`. `auto` goes by size.");
+
+  /** Takes the place of {@link #ENGINE} in the sessions of a server that has no Spark. */
+  public static final Option<EngineChoice> ENGINE_WITHOUT_SPARK =
+      Option.of(
+              ENGINE.name(),
+              "auto or embedded, unless the server is started with --spark-master",
+              text ->
+                  Optional.of(ENGINE.parser().apply(text))
+                      .filter(choice -> choice != EngineChoice.SPARK)
+                      .orElseThrow(() -> new IllegalArgumentException(text)))
+          .defaultsTo("auto")
+          .doc(ENGINE.doc());
+
+  public static final Option<Long> MAX_EMBEDDED_BYTES =
+      Option.of(
+              "sluice.engine.maxEmbeddedBytes", "a whole number", text -> Long.valueOf(text.trim()))
+          .defaultsTo("17179869184")
+          .doc("The size of a query's files, after pruning, past which `auto` sends it to Spark.");
+
   public static final Option<Boolean> ANSI =
       Option.flag("spark.sql.ansi.enabled")
           .defaultsTo("true")
@@ -98,6 +128,8 @@ public final class Settings {
           IGNORE_CORRUPT_FILES,
           IGNORE_MISSING_FILES,
           MAX_PARTITIONS_PER_WRITE,
+          ENGINE,
+          MAX_EMBEDDED_BYTES,
           Recursion.MAX_LEVELS,
           Recursion.MAX_ROWS,
           only("spark.sql.caseSensitive", "false"),

@@ -10,6 +10,7 @@ import dev.sluice.engine.access.AccessPolicy;
 import dev.sluice.engine.access.User;
 import dev.sluice.engine.commit.Snapshot;
 import dev.sluice.engine.commit.Warehouse;
+import dev.sluice.engine.write.RemoteWriter;
 import dev.sluice.sql.analysis.Catalog;
 import dev.sluice.sql.analysis.Parameters;
 import dev.sluice.sql.function.Binder;
@@ -94,6 +95,12 @@ public interface StatementContext {
 
   /** Starts a query. The caller closes the reader. */
   BatchReader run(Plan plan);
+
+  /** The same, for a query that {@link #remoteWriter} has left to this process. */
+  BatchReader runEmbedded(Plan plan);
+
+  /** Where a write's rows go first, in case they are for another engine. */
+  RemoteWriter remoteWriter();
 
   /** Closes something when the statement ends, however it does. */
   void closeAtEnd(AutoCloseable resource);

@@ -26,11 +26,13 @@ import java.util.function.Function;
  *
  * @param plan yields the data columns, then a key for each partition column, then the bucket if
  *     any, then the bytes to sort by if {@code needsSort}
+ * @param sorted yields the same without those bytes, and does the sorting itself
  * @param keyTypes the types of the partition keys and the bucket
  * @param needsSort false if all rows go to one series of files as they come
  * @param isOrdered whether the order of the rows matters
  */
-record Arrangement(Plan plan, List<DataType> keyTypes, boolean needsSort, boolean isOrdered) {
+record Arrangement(
+    Plan plan, Plan sorted, List<DataType> keyTypes, boolean needsSort, boolean isOrdered) {
 
   /**
    * @param rows yields the table's columns
@@ -63,9 +65,11 @@ record Arrangement(Plan plan, List<DataType> keyTypes, boolean needsSort, boolea
         order.isEmpty() ? List.of() : List.of(Assignment.of(binder.call("sort_key", order)));
     List<Column> output = new ArrayList<>(columns.subList(0, dataCount));
     output.addAll(Assignment.columns(keys));
+    Plan sorted = Plan.Project.keeping(SortedPlan.of(rows, keys, order), output);
     output.addAll(Assignment.columns(sortKey));
     return new Arrangement(
         Plan.Project.keeping(Plan.Project.adding(Plan.Project.adding(rows, keys), sortKey), output),
+        sorted,
         keys.stream().map(key -> key.column().type()).toList(),
         !order.isEmpty(),
         !order.isEmpty() || endsInSort(rows));
@@ -75,7 +79,7 @@ record Arrangement(Plan plan, List<DataType> keyTypes, boolean needsSort, boolea
    * Starts the rows. Those with equal keys follow one another, in the query's order if no other.
    */
   BatchReader read(StatementContext context) {
-    BatchReader rows = context.run(plan);
+    BatchReader rows = context.runEmbedded(plan);
     return needsSort
         ? new SortedBatches(
             rows,

@@ -2,14 +2,12 @@ package dev.sluice.engine.write;
 
 import dev.sluice.api.batch.BatchReader;
 import dev.sluice.api.batch.BatchSink;
-import dev.sluice.api.batch.Cells;
 import dev.sluice.api.layout.FileNames;
 import dev.sluice.api.option.Options;
 import dev.sluice.api.source.FileEncoder;
 import dev.sluice.api.source.SourceContext;
 import dev.sluice.api.source.WritableFormat;
 import dev.sluice.api.storage.Location;
-import dev.sluice.api.text.ValueText;
 import dev.sluice.api.type.Field;
 import dev.sluice.api.type.StructType;
 import dev.sluice.engine.commit.Commit;
@@ -17,13 +15,14 @@ import dev.sluice.engine.scan.FileOptions;
 import dev.sluice.engine.session.Settings;
 import dev.sluice.engine.session.StatementContext;
 import dev.sluice.metastore.Table;
+import dev.sluice.sql.plan.Column;
 import dev.sluice.sql.plan.Plan;
 import java.io.IOException;
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
-import org.apache.arrow.vector.FieldVector;
 import org.apache.arrow.vector.VectorSchemaRoot;
 import org.jspecify.annotations.Nullable;
 
@@ -45,6 +44,7 @@ public final class FilePipeline {
 
   private final StatementContext context;
   private final Commit commit;
+  private final WritableFormat format;
   private final Table table;
   private final Folders folders;
   private final StructType dataColumns;
@@ -62,6 +62,7 @@ public final class FilePipeline {
       Folders folders) {
     this.context = context;
     this.commit = commit;
+    this.format = format;
     this.table = table;
     this.folders = folders;
     this.dataColumns = table.dataSchema().unbounded();
@@ -80,11 +81,61 @@ public final class FilePipeline {
   /** Writes rows that have the table's columns, and gives their number. */
   public long write(Plan rows) throws IOException {
     Arrangement arrangement = Arrangement.of(rows, table, context.binder());
+    RunKeys keys =
+        new RunKeys(
+            dataColumns.size(),
+            new StructType(
+                arrangement.keyTypes().stream().map(type -> new Field("", type)).toList()),
+            table.layout().partitionColumns().size(),
+            FileOptions.zone(source));
+    List<Column> output = arrangement.sorted().output();
+    Optional<List<PortableWrite.Series>> written =
+        context
+            .remoteWriter()
+            .write(
+                arrangement.sorted(),
+                output.subList(dataColumns.size(), output.size()),
+                format,
+                () -> portable(keys));
+    return written.isPresent() ? stage(written.get(), keys) : writeHere(arrangement, keys);
+  }
+
+  private PortableWrite portable(RunKeys keys) throws IOException {
+    return new PortableWrite(
+        format,
+        dataColumns,
+        table.layout().partitionColumns(),
+        keys,
+        limits,
+        source.options(),
+        source.settings(),
+        commit.scratch(table.location()));
+  }
+
+  /** Gives the files that other machines wrote their names and places. */
+  private long stage(List<PortableWrite.Series> written, RunKeys keys) throws IOException {
+    written.forEach(series -> partitionCount.add(keys.partition(series.key())));
+    Location scratch = commit.scratch(table.location());
+    Map<Location, Location> moves = new HashMap<>();
+    for (PortableWrite.Series series : written) {
+      context.cancellation().check();
+      int part = commit.nextPart();
+      for (int sequence = 0; sequence < series.files().size(); sequence++) {
+        moves.put(
+            scratch.resolve(series.files().get(sequence)),
+            stagedFile(keys.partition(series.key()), keys.bucket(series.key()), part, sequence));
+      }
+    }
+    commit.adopt(moves);
+    return written.stream().mapToLong(PortableWrite.Series::rows).sum();
+  }
+
+  private long writeHere(Arrangement arrangement, RunKeys keys) throws IOException {
     ReadAhead readAhead = new ReadAhead(arrangement, context.allocator(), context.cancellation());
     long count = 0;
     try (BatchReader batches = arrangement.read(context);
         Lanes lanes = new Lanes(context.cancellation())) {
-      Router router = new Router(lanes, arrangement);
+      Router router = new Router(lanes, arrangement, keys);
       for (VectorSchemaRoot batch = batches.next(); batch != null; batch = batches.next()) {
         long bytes = SharedBatch.bytes(batch);
         readAhead.admit(bytes);
@@ -123,42 +174,37 @@ public final class FilePipeline {
   private RollingSink newSink(List<@Nullable String> partition, OptionalInt bucket) {
     int part = commit.nextPart();
     return new RollingSink(
-        encoder,
-        sequence ->
-            commit.create(
-                folders
-                    .staged(partition)
-                    .resolve(
-                        FileNames.dataFile(
-                            part, commit.id(), bucket, sequence, encoder.extension()))),
-        limits);
+        encoder, sequence -> commit.create(stagedFile(partition, bucket, part, sequence)), limits);
+  }
+
+  private Location stagedFile(
+      List<@Nullable String> partition, OptionalInt bucket, int part, int sequence)
+      throws IOException {
+    return folders
+        .staged(partition)
+        .resolve(FileNames.dataFile(part, commit.id(), bucket, sequence, encoder.extension()));
   }
 
   /** Cuts batches into runs of equal keys, and gives each run to a lane. */
   private final class Router {
     private final Lanes lanes;
     private final Arrangement arrangement;
-    private final StructType keyColumns;
+    private final RunKeys keys;
     private @Nullable List<@Nullable Object> key;
     private Lanes.Lane lane;
     private long routedBytes;
 
-    Router(Lanes lanes, Arrangement arrangement) {
+    Router(Lanes lanes, Arrangement arrangement, RunKeys keys) {
       this.lanes = lanes;
       this.arrangement = arrangement;
-      this.keyColumns =
-          new StructType(arrangement.keyTypes().stream().map(type -> new Field("", type)).toList());
+      this.keys = keys;
       this.lane = lanes.leastBusy();
     }
 
     void route(VectorSchemaRoot batch, SharedBatch data, long bytes) {
-      List<FieldVector> keys =
-          batch
-              .getFieldVectors()
-              .subList(dataColumns.size(), dataColumns.size() + keyColumns.size());
       int start = 0;
       while (start < batch.getRowCount()) {
-        List<@Nullable Object> next = Cells.getRow(keys, keyColumns, start);
+        List<@Nullable Object> next = keys.at(batch, start);
         if (!next.equals(key)) {
           lane.finishSink();
         }
@@ -169,44 +215,17 @@ public final class FilePipeline {
         if (!lane.hasSink()) {
           lane.start(sinkFor(next));
         }
-        int end = endOfRun(keys, next, start, batch.getRowCount());
+        int end = keys.endOfRun(batch, next, start);
         lane.append(data, start, end - start);
         start = end;
       }
       routedBytes += bytes;
     }
 
-    /** Rows with one key follow one another, so a search by halves finds where they end. */
-    private int endOfRun(
-        List<FieldVector> keys, List<@Nullable Object> runKey, int start, int rowCount) {
-      int inside = start;
-      int outside = rowCount;
-      for (int probe = rowCount - 1; outside - inside > 1; probe = (inside + outside) >>> 1) {
-        if (Cells.getRow(keys, keyColumns, probe).equals(runKey)) {
-          inside = probe;
-        } else {
-          outside = probe;
-        }
-      }
-      return outside;
-    }
-
     private BatchSink sinkFor(List<@Nullable Object> runKey) {
-      int levels = table.layout().partitionColumns().size();
-      List<@Nullable String> partition = new ArrayList<>();
-      for (int level = 0; level < levels; level++) {
-        Object value = runKey.get(level);
-        partition.add(
-            value == null
-                ? null
-                : ValueText.cast(value, keyColumns.field(level).type(), FileOptions.zone(source)));
-      }
+      List<@Nullable String> partition = keys.partition(runKey);
       partitionCount.add(partition);
-      return newSink(
-          partition,
-          runKey.size() > levels
-              ? OptionalInt.of((Integer) Objects.requireNonNull(runKey.get(levels)))
-              : OptionalInt.empty());
+      return newSink(partition, keys.bucket(runKey));
     }
   }
 }

@@ -21,10 +21,7 @@ final class SharedBatch {
   SharedBatch(
       VectorSchemaRoot batch, StructType columns, BufferAllocator allocator, Runnable whenFreed) {
     this.whenFreed = whenFreed;
-    List<FieldVector> vectors = batch.getFieldVectors().subList(0, columns.size());
-    VectorSchemaRoot data =
-        new VectorSchemaRoot(
-            vectors.stream().map(FieldVector::getField).toList(), vectors, batch.getRowCount());
+    VectorSchemaRoot data = leading(batch, columns.size());
     this.rows = ArrowTypes.newBatch(columns, allocator);
     try (ArrowRecordBatch buffers = new VectorUnloader(data).getRecordBatch()) {
       new VectorLoader(rows).load(buffers);
@@ -32,6 +29,13 @@ final class SharedBatch {
       release();
       throw e;
     }
+  }
+
+  /** The first columns of a batch, which still owns them. */
+  static VectorSchemaRoot leading(VectorSchemaRoot batch, int count) {
+    List<FieldVector> vectors = batch.getFieldVectors().subList(0, count);
+    return new VectorSchemaRoot(
+        vectors.stream().map(FieldVector::getField).toList(), vectors, batch.getRowCount());
   }
 
   static long bytes(VectorSchemaRoot batch) {

@@ -9,6 +9,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -34,6 +35,15 @@ public final class ServerProcess implements AutoCloseable {
   /** Runs {@code sluice serve} on a free loopback port, and returns once it has printed its URL. */
   public static ServerProcess start(Path warehouse, String... arguments) {
     return start(List.of(LAUNCHER), warehouse, arguments);
+  }
+
+  /** Starts a server with more variables in its environment. */
+  public static ServerProcess start(
+      Map<String, String> variables, Path warehouse, String... arguments) {
+    List<String> launcher = new ArrayList<>(List.of("env"));
+    variables.forEach((name, value) -> launcher.add(name + "=" + value));
+    launcher.add(LAUNCHER);
+    return start(launcher, warehouse, arguments);
   }
 
   /** Starts a server under a limit of the shell's ulimit, such as {@code -n 1024}. */

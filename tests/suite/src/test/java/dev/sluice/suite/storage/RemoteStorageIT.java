@@ -1,6 +1,7 @@
 package dev.sluice.suite.storage;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.sluice.api.storage.FileEntry;
 import dev.sluice.api.storage.Location;
@@ -78,13 +79,21 @@ class RemoteStorageIT {
                         .toString()
                         .matches(
                             System.getProperty(
-                                "scripts", "storage_.*|write_partitions.sql|layout_buckets.sql")))
+                                "scripts",
+                                "storage_.*|write_(insert|partitions|paths).sql|layout_(buckets|values).sql")))
             .toList();
     assertThat(scripts).isNotEmpty();
     try (SluiceServer server = serve(Project.newScratchFolder("warehouse"), storage)) {
       for (Path script : scripts) {
         try (SqlSession session = new RemoteSession(JdbcSession.open(server.jdbcUrl()))) {
           assertThat(Script.read(script).check(session)).isEmpty();
+          assertThat(
+                  session
+                      .query(
+                          "DESCRIBE DATABASE "
+                              + script.getFileName().toString().replace(".sql", ""))
+                      .column(1))
+              .anyMatch(value -> String.valueOf(value).startsWith(store.top() + "/warehouse/"));
         }
       }
     }
@@ -152,6 +161,23 @@ class RemoteStorageIT {
     }
     assertThat(fetched.get())
         .isBetween(1L, storage.list(folder).stream().mapToLong(FileEntry::length).sum() / 10);
+  }
+
+  @Test
+  void throttledAndDroppedRequestsAreRetried() throws IOException {
+    assumeTrue(kind.equals("s3"), "The relay speaks HTTP");
+    try (FlakyRelay relay = new FlakyRelay(store.endpoint());
+        RoutingStorage flaky = store.storageThrough(relay.endpoint());
+        SluiceServer server = serve(Project.newScratchFolder("warehouse"), flaky);
+        SqlSession session = JdbcSession.open(server.jdbcUrl())) {
+      session.run(
+          "CREATE TABLE t PARTITIONED BY (p) LOCATION '%s' AS SELECT id, id %% 2 AS p FROM range(10)"
+              .formatted(store.top().resolve("flaky")),
+          "INSERT OVERWRITE t SELECT id * 2, p FROM t");
+      assertThat(session.rows("SELECT count(*), sum(id) FROM t"))
+          .containsExactly(List.of("10", "90"));
+      assertThat(relay.faults()).isGreaterThan(4);
+    }
   }
 
   @Test
@@ -255,10 +281,8 @@ class RemoteStorageIT {
 
     @Override
     public void useFreshDatabase(String name) {
-      run(
-          "SET TIME ZONE 'UTC'",
-          "CREATE DATABASE %s LOCATION '%s'".formatted(name, store.top().resolve(name + ".db")),
-          "USE " + name);
+      run("ALTER DATABASE default SET LOCATION '%s'".formatted(store.top().resolve("warehouse")));
+      session.useFreshDatabase(name);
     }
 
     @Override

@@ -8,6 +8,7 @@ import dev.sluice.suite.harness.Project;
 import java.io.BufferedReader;
 import java.io.File;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.URI;
@@ -16,6 +17,7 @@ import java.net.URLClassLoader;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,7 +27,7 @@ import org.apache.hadoop.conf.Configuration;
 /**
  * A storage server in a child JVM. Maven puts the jars of the servers into {@code target/stores}.
  */
-final class Store implements AutoCloseable {
+public final class Store implements AutoCloseable {
   private static final Path JARS = Project.TARGET.resolve("stores");
   private static final Path S3_JARS = Project.ROOT.resolve("formats/s3/target/lib");
   private static final String KEY = "only-for-this-test";
@@ -67,7 +69,7 @@ final class Store implements AutoCloseable {
   }
 
   /** The client gets its endpoint, region and keys, so that it looks nowhere else. */
-  static Store s3() throws IOException, InterruptedException {
+  public static Store s3() throws IOException, InterruptedException {
     String endpoint = "http://127.0.0.1:" + freePort();
     Path folder = Project.newScratchFolder("s3");
     Project.write(
@@ -115,12 +117,34 @@ final class Store implements AutoCloseable {
   }
 
   /** The folder that the tests may use. */
-  Location top() {
+  public Location top() {
     return top;
   }
 
-  RoutingStorage storage() {
+  /** The variables with which a server in a process of its own reaches this store, and no other. */
+  public Map<String, String> environment() throws IOException {
+    Path folder = Project.newScratchFolder("hadoop");
+    try (OutputStream file = Files.newOutputStream(folder.resolve("core-site.xml"))) {
+      configuration.writeXml(file);
+    }
+    return Map.of("HADOOP_CONF_DIR", folder.toString(), "SLUICE_CLASSPATH", S3_JARS + "/*");
+  }
+
+  public RoutingStorage storage() {
     return new RoutingStorage(new HadoopStorage(configuration));
+  }
+
+  URI endpoint() {
+    return URI.create(configuration.get("fs.s3a.endpoint"));
+  }
+
+  /** S3 by way of another loopback port, with as many retries as Sluice has by default. */
+  RoutingStorage storageThrough(URI relay) {
+    Configuration relayed = new Configuration(configuration);
+    relayed.set("fs.s3a.endpoint", relay.toString());
+    relayed.set("fs.s3a.attempts.maximum", "2");
+    relayed.set("fs.s3a.retry.limit", "4");
+    return new RoutingStorage(new HadoopStorage(relayed));
   }
 
   @Override
