@@ -17,6 +17,9 @@ SELECT id, NOT (id > 1 AND dept IN (SELECT dept FROM d)) AS v FROM e;
 --| 2	false
 --| 3	false
 --| 4	false
+SELECT CAST(NULL AS INT) IN (SELECT 1) AS v;
+--= v BOOLEAN
+--| \N
 SELECT 1 IN ();
 --! INVALID_SQL_SYNTAX
 
@@ -42,6 +45,14 @@ SELECT id FROM e UNION ALL SELECT 0 ORDER BY e.id DESC;
 --| 2
 --| 1
 --| 0
+
+-- In QUALIFY, only the alias of a window function hides a column.
+SELECT id, rank() OVER (ORDER BY id DESC) AS dept FROM e QUALIFY dept = 1;
+--= id INT, dept INT
+--| 4	1
+SELECT id, -id AS dept FROM e QUALIFY rank() OVER (ORDER BY id) > 0 AND dept = 10;
+--= id INT, dept INT
+--| 1	-1
 
 -- A key is recognized in another grouping of its operands, and a time window inside an expression.
 SELECT id + 1 + dept AS a FROM e GROUP BY id + (1 + dept);

@@ -99,10 +99,7 @@ final class SelectAnalyzer {
   private void bindLaterClauses(List<SortItem> orderBy, Optional<Grouping> grouping) {
     Scope withAliases = expressions.scope().withAliases(list.definitions());
     having = select.having().map(written -> having(written, withAliases, grouping.orElseThrow()));
-    qualify =
-        select
-            .qualify()
-            .map(expressions.in(expressions.scope().withAliases(list.aliases()))::condition);
+    qualify = select.qualify().map(expressions.in(qualifyScope())::condition);
     if (qualify.isPresent() && pending().noneMatch(WindowStage::occursIn)) {
       throw Condition.QUALIFY_REQUIRES_WINDOW_FUNCTION.error(
           "QUALIFY needs a window function, in itself or in the select list.");
@@ -117,6 +114,13 @@ final class SelectAnalyzer {
             Orderings.analyze(
                 orderBy, list.output(), expressions.scope().behind(list.output()), key),
             list::expand);
+  }
+
+  /** In QUALIFY a column of the input hides an alias, unless that names a window function. */
+  private Scope qualifyScope() {
+    List<Attribute> windowed =
+        list.aliases().stream().filter(alias -> WindowStage.occursIn(alias.value())).toList();
+    return expressions.scope().behind(windowed).withAliases(list.aliases());
   }
 
   /** A name in HAVING is a column of the input where that can work, and else an item's alias. */

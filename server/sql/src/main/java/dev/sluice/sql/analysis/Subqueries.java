@@ -90,9 +90,13 @@ final class Subqueries {
   private static boolean isJoined(Expr expr) {
     return expr instanceof Subquery in
         && in.kind() == Subquery.Kind.IN
-        && !(in.operands().size() == 1
-            && in.operands().get(0) instanceof Literal literal
-            && literal.value() == null);
+        && !(in.operands().size() == 1 && isNull(in.operands().get(0)));
+  }
+
+  private static boolean isNull(Expr expr) {
+    return expr instanceof Expr.Cast cast
+        ? isNull(cast.value())
+        : expr instanceof Literal literal && literal.value() == null;
   }
 
   private static boolean isFalseIfNull(Expr.Call call) {

@@ -56,7 +56,7 @@ public final class FunctionExamples {
     sluice.run("SET TIME ZONE 'UTC'");
     for (Matcher row = ROW.matcher(Project.read(TABLE)); row.find(); ) {
       String name = row.group(1).replace("&#124;", "|");
-      String sql = row.group(2).replace("&#124;", "|");
+      String sql = example(name, row.group(2).replace("&#124;", "|"));
       Answer actual = sluice.ask(sql);
       if (!(actual instanceof Answer.Rows rows)) {
         tally.refused().put(name, actual.toString());
@@ -70,6 +70,13 @@ public final class FunctionExamples {
       }
     }
     return tally;
+  }
+
+  /** The functions that cast to the type of their name have no example in the table. */
+  private static String example(String name, String listed) {
+    return listed.equals("N/A")
+        ? "SELECT %s('%s')".formatted(name, name.matches("date|timestamp") ? "2024-02-29" : "1")
+        : listed;
   }
 
   private static boolean agree(String name, Answer.Rows expected, Answer.Rows actual) {
