@@ -22,10 +22,12 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.apache.arrow.vector.FieldVector;
 import org.apache.arrow.vector.VectorSchemaRoot;
+import org.jspecify.annotations.Nullable;
 
 /** Spells rows as CSV. The common types go from the vectors to bytes without an object each. */
 final class CsvPrinter implements RecordPrinter {
-  private static final int LAST_FOUR_DIGIT_YEAR = 9999;
+  /** Dates repeat, and looking one up is quicker than working out the calendar. */
+  private static final int REMEMBERED_DAYS = 4096;
 
   private final StructType schema;
   private final Options options;
@@ -34,6 +36,8 @@ final class CsvPrinter implements RecordPrinter {
   private final byte[] separator;
   private final byte[] lineEnd;
   private final Column[] columns;
+  private final int[] days = new int[REMEMBERED_DAYS];
+  private final byte[][] dayTexts = new byte[REMEMBERED_DAYS][];
 
   /** How the values of a column are spelled. */
   private enum Route {
@@ -112,7 +116,7 @@ final class CsvPrinter implements RecordPrinter {
     private final int scale;
     private final ByteValues strings = new ByteValues();
     private long[] numbers = new long[0];
-    private ByteBuffer validity = ByteBuffer.allocate(0);
+    private @Nullable ByteBuffer validity;
 
     Column(int index) {
       this.index = index;
@@ -122,7 +126,7 @@ final class CsvPrinter implements RecordPrinter {
     }
 
     void load(FieldVector vector, int[] rows) {
-      validity = ArrowInput.validity(vector);
+      validity = vector.getNullCount() == 0 ? null : ArrowInput.validity(vector);
       if (route == Route.STRING) {
         strings.clear();
         ArrowInput.bytes(vector, rows, rows.length, strings);
@@ -133,7 +137,7 @@ final class CsvPrinter implements RecordPrinter {
     }
 
     void print(VectorSchemaRoot batch, int row, int slot, TextBuffer out) {
-      if (!ArrowInput.isSet(validity, row)) {
+      if (validity != null && !ArrowInput.isSet(validity, row)) {
         quoting.writeNull(out);
       } else if (route == Route.STRING) {
         quoting.write(
@@ -141,7 +145,7 @@ final class CsvPrinter implements RecordPrinter {
       } else if (route == Route.NUMBER && numbers[slot] != Long.MIN_VALUE) {
         printNumber(numbers[slot], out);
       } else if (route == Route.DATE) {
-        printDate(LocalDate.ofEpochDay(numbers[slot]), out);
+        printDate((int) numbers[slot], out);
       } else {
         Object value = Objects.requireNonNull(Cells.get(batch.getVector(index), type, row));
         quoting.write(spelling.of(value, type), index == 0, out);
@@ -163,16 +167,20 @@ final class CsvPrinter implements RecordPrinter {
       out.appendDigits(size - whole * PlainValues.powerOfTen(scale), scale);
     }
 
-    private void printDate(LocalDate date, TextBuffer out) {
-      if (date.getYear() < 0 || date.getYear() > LAST_FOUR_DIGIT_YEAR) {
-        quoting.write(date.toString(), index == 0, out);
-        return;
+    private void printDate(int day, TextBuffer out) {
+      int place = day & (REMEMBERED_DAYS - 1);
+      byte[] text = dayTexts[place];
+      if (text == null || days[place] != day) {
+        text = LocalDate.ofEpochDay(day).toString().getBytes(StandardCharsets.US_ASCII);
+        dayTexts[place] = text;
+        days[place] = day;
       }
-      out.appendDigits(date.getYear(), 4);
-      out.append((byte) '-');
-      out.appendDigits(date.getMonthValue(), 2);
-      out.append((byte) '-');
-      out.appendDigits(date.getDayOfMonth(), 2);
+      // Only a year of other than four digits has a sign, which might need quotes.
+      if (text[0] >= '0') {
+        out.append(text);
+      } else {
+        quoting.write(text, 0, text.length, index == 0, out);
+      }
     }
   }
 }

@@ -9,6 +9,7 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.IntBuffer;
+import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -109,6 +110,11 @@ final class OrcSink implements BatchSink {
   }
 
   private static void copyNulls(FieldVector source, int[] rows, ColumnVector target) {
+    if (source.getNullCount() == 0) {
+      Arrays.fill(target.isNull, 0, rows.length, false);
+      target.noNulls = true;
+      return;
+    }
     ByteBuffer validity = ArrowInput.validity(source);
     boolean noNulls = true;
     for (int index = 0; index < rows.length; index++) {

@@ -1,5 +1,6 @@
 package dev.sluice.formats.textual;
 
+import dev.sluice.formats.columnar.LittleEndian;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
@@ -7,7 +8,8 @@ import java.util.Arrays;
 
 /** UTF-8 text on its way into a file. */
 public final class TextBuffer {
-  private static final int MAX_LONG_CHARS = 20;
+  private static final long EIGHT_DIGITS = 100_000_000;
+  private static final long ZEROS = 0x3030303030303030L;
 
   private byte[] bytes = new byte[1 << 10];
   private int size;
@@ -31,21 +33,30 @@ public final class TextBuffer {
     append(text.getBytes(StandardCharsets.UTF_8));
   }
 
-  /** Appends a number that is not negative, with leading zeros up to a width. */
+  /** Appends a number that is not negative, with leading zeros up to a width of at least 1. */
   public void appendDigits(long value, int minWidth) {
-    int width = 1;
-    for (long bound = 10; width < MAX_LONG_CHARS - 1 && value >= bound; bound *= 10) {
-      width++;
+    if (value >= EIGHT_DIGITS || minWidth > Long.BYTES) {
+      appendDigits(value / EIGHT_DIGITS, minWidth - Long.BYTES);
+      appendDigits(value % EIGHT_DIGITS, Long.BYTES);
+      return;
     }
-    width = Math.max(width, minWidth);
-    reserve(width);
-    long rest = value;
-    for (int at = size + width - 1; at >= size; at--) {
-      long tens = rest / 10;
-      bytes[at] = (byte) ('0' + rest - tens * 10);
-      rest = tens;
-    }
+    long digits = eightDigits(value);
+    int width = Math.max(minWidth, Long.BYTES - Long.numberOfTrailingZeros(digits) / Byte.SIZE);
+    reserve(Long.BYTES);
+    LittleEndian.putLong(bytes, size, (digits | ZEROS) >>> ((Long.BYTES - width) * Byte.SIZE));
     size += width;
+  }
+
+  /**
+   * One digit a byte, the first in the lowest. Halves, quarters and eighths are each split at once:
+   * the multiplications and shifts divide every part by 100, and then by 10.
+   */
+  private static long eightDigits(long value) {
+    long halves = (value / 10_000) | ((value % 10_000) << 32);
+    long hundreds = ((halves * 10_486) >>> 20) & 0x0000007F0000007FL;
+    long quarters = hundreds | ((halves - hundreds * 100) << 16);
+    long tens = ((quarters * 103) >>> 10) & 0x000F000F000F000FL;
+    return tens | ((quarters - tens * 10) << 8);
   }
 
   public int size() {
