@@ -89,7 +89,9 @@ class DistributionIT {
   void theShellSurvivesControlCOnARealTerminal(@TempDir Path home) throws Exception {
     String command =
         "exec '%s' sql --url %s".formatted(ServerProcess.LAUNCHER, Shop.SERVER.jdbcUrl());
-    ProcessBuilder builder = new ProcessBuilder("script", "-qec", command, "/dev/null");
+    // A build that runs in the background ignores the signal, and its children would too.
+    ProcessBuilder builder =
+        new ProcessBuilder("env", "--default-signal=INT", "script", "-qec", command, "/dev/null");
     builder.environment().putAll(Map.of("HOME", home.toString(), "TERM", "xterm"));
     Process shell = builder.start();
     try {
