@@ -8,14 +8,11 @@ import dev.sluice.api.type.MapType;
 import dev.sluice.api.type.Names;
 import dev.sluice.api.type.StructType;
 import dev.sluice.sql.function.Binder;
-import dev.sluice.sql.function.Invocation;
-import dev.sluice.sql.plan.AggregateCall;
 import dev.sluice.sql.plan.Column;
 import dev.sluice.sql.plan.Expr;
 import dev.sluice.sql.plan.Literal;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 
 /** Puts the fields of structs, at any depth, in a column's order, as {@code BY NAME} asks. */
 record FieldsByName(Binder binder, String column) {
@@ -66,30 +63,6 @@ record FieldsByName(Binder binder, String column) {
   private Expr arrangeElements(Expr array, DataType given, DataType wanted) {
     Column element = Column.fresh(given);
     Expr arranged = arrange(element, wanted);
-    if (arranged.equals(element)) {
-      return array;
-    }
-    Invocation.OpenLambda lambda =
-        new Invocation.OpenLambda() {
-          @Override
-          public int parameterCount() {
-            return 1;
-          }
-
-          @Override
-          public Expr.Lambda bind(List<DataType> parameterTypes) {
-            return new Expr.Lambda(List.of(element), arranged);
-          }
-        };
-    return binder
-        .functions()
-        .bind(
-            new Invocation(
-                binder,
-                "transform",
-                List.of(array, Literal.NULL),
-                Map.of(),
-                Map.of(1, lambda),
-                AggregateCall.Modifiers.NONE));
+    return arranged.equals(element) ? array : binder.transform(array, element, arranged);
   }
 }

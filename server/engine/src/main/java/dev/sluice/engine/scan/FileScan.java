@@ -21,11 +21,9 @@ import dev.sluice.sql.plan.Plan;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Predicate;
@@ -48,8 +46,6 @@ public final class FileScan {
 
   /** For each column, the position of its value among a file's partition values, or -1. */
   private final List<Integer> partitionSlots;
-
-  private record Group(List<DataFile> files, List<FileSummary> summaries) {}
 
   private @Nullable List<FileIndex.PartitionFiles> selected;
 
@@ -177,27 +173,22 @@ public final class FileScan {
     return file.location();
   }
 
-  /** Files that DuckDB can read are grouped by how they hold the columns. Java reads the rest. */
+  /** DuckDB reads the files that it can, and Java the rest. */
   private List<ScanPart> parts(List<DataFile> files) {
-    Map<List<Optional<Field>>, Group> direct = new LinkedHashMap<>();
+    ParquetGroups direct = new ParquetGroups(columns, this::isStored);
     List<DataFile> streamed = new ArrayList<>();
     List<Optional<FileSummary>> summaries =
         context.scanning().readers().map(files, this::summaryForDirectRead);
     for (int index = 0; index < files.size(); index++) {
       Optional<FileSummary> summary = summaries.get(index);
-      Optional<List<Optional<Field>>> inFile = summary.flatMap(this::directColumns);
-      if (inFile.isPresent()) {
-        Group group =
-            direct.computeIfAbsent(
-                inFile.get(), unused -> new Group(new ArrayList<>(), new ArrayList<>()));
-        group.files().add(files.get(index));
-        group.summaries().add(summary.orElseThrow());
-      } else {
+      if (summary.isEmpty() || !direct.add(files.get(index), summary.get())) {
         streamed.add(files.get(index));
       }
     }
-    List<ScanPart> parts = new ArrayList<>();
-    direct.values().forEach(group -> parts.add(parquet(group.files(), group.summaries())));
+    List<ScanPart> parts =
+        direct.parts(
+            (column, file) -> constant(column, file, FileSplit.whole(file.input(context))),
+            filters(column -> column.type().isTimestamp()));
     if (!streamed.isEmpty()) {
       parts.add(new ScanPart.Streamed(splits(streamed), () -> estimateRows(streamed)));
     }
@@ -248,64 +239,6 @@ public final class FileScan {
             && !FileOptions.ignoresCorruptFiles(source)
             && !FileOptions.ignoresMissingFiles(source);
     return eligible ? summary(file) : Optional.empty();
-  }
-
-  /**
-   * Each wanted column as the file holds it, if it does. Empty unless all that it holds are plain,
-   * and of the wanted type.
-   */
-  private Optional<List<Optional<Field>>> directColumns(FileSummary summary) {
-    List<Optional<Field>> inFile = new ArrayList<>();
-    for (int index = 0; index < columns.size(); index++) {
-      Field wanted = columns.field(index);
-      long namesakes =
-          isStored(index)
-              ? summary.columnNames().stream().filter(wanted.name()::equalsIgnoreCase).count()
-              : 0;
-      int plain = summary.plainParquet().indexOf(wanted.name());
-      if (namesakes > 1
-          || (namesakes == 1
-              && (plain < 0
-                  || !isSameType(summary.plainParquet().field(plain).type(), wanted.type())))) {
-        return Optional.empty();
-      }
-      inFile.add(
-          namesakes == 0 ? Optional.empty() : Optional.of(summary.plainParquet().field(plain)));
-    }
-    return summary.plainParquet().size() == 0 ? Optional.empty() : Optional.of(inFile);
-  }
-
-  /** Names of nested fields match in any case. */
-  private static boolean isSameType(DataType inFile, DataType wanted) {
-    return inFile.equals(wanted)
-        || (inFile.isNested() && inFile.sql().equalsIgnoreCase(wanted.sql()));
-  }
-
-  private ScanPart parquet(List<DataFile> files, List<FileSummary> summaries) {
-    FileSummary first = summaries.get(0);
-    List<ScanPart.Origin> origins = new ArrayList<>();
-    for (int index = 0; index < columns.size(); index++) {
-      int column = index;
-      Field wanted = columns.field(index);
-      int plain = isStored(index) ? first.plainParquet().indexOf(wanted.name()) : -1;
-      origins.add(
-          plain >= 0
-              ? inFile(first.plainParquet().field(plain).name(), summaries)
-              : new ScanPart.PerFile(
-                  files.stream()
-                      .map(file -> constant(column, file, FileSplit.whole(file.input(context))))
-                      .toList()));
-    }
-    return new ScanPart.Parquet(
-        files, first.columnNames().size(), origins, filters(column -> column.type().isTimestamp()));
-  }
-
-  private static ScanPart.InFile inFile(String name, List<FileSummary> files) {
-    OptionalInt digits =
-        files.stream().allMatch(file -> file.integerDigits().containsKey(name))
-            ? files.stream().mapToInt(file -> file.integerDigits().getOrDefault(name, 0)).max()
-            : OptionalInt.empty();
-    return new ScanPart.InFile(files.get(0).columnNames().indexOf(name), digits);
   }
 
   /** The value of a column that is not read from the file. */

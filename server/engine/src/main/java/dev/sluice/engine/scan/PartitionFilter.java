@@ -149,7 +149,7 @@ public final class PartitionFilter {
         column -> values.get(columns.indexOf(column.name()));
     if (filter instanceof ColumnFilter.Comparison comparison) {
       Object value = valueOf.apply(comparison.column());
-      return value != null && holds(comparison.operator(), compare(value, comparison.value()));
+      return value != null && comparison.operator().holds(compare(value, comparison.value()));
     }
     if (filter instanceof ColumnFilter.In in) {
       Object value = valueOf.apply(in.column());
@@ -181,16 +181,5 @@ public final class PartitionFilter {
     return left instanceof Boolean flag
         ? flag.compareTo((Boolean) right)
         : Long.compare(((Number) left).longValue(), ((Number) right).longValue());
-  }
-
-  private static boolean holds(ColumnFilter.Operator operator, int order) {
-    return switch (operator) {
-      case EQUAL -> order == 0;
-      case NOT_EQUAL -> order != 0;
-      case LESS -> order < 0;
-      case LESS_OR_EQUAL -> order <= 0;
-      case GREATER -> order > 0;
-      case GREATER_OR_EQUAL -> order >= 0;
-    };
   }
 }

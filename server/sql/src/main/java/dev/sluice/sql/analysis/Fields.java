@@ -7,14 +7,11 @@ import dev.sluice.api.type.Names;
 import dev.sluice.api.type.Primitive;
 import dev.sluice.api.type.StructType;
 import dev.sluice.sql.function.Binder;
-import dev.sluice.sql.function.Invocation;
-import dev.sluice.sql.plan.AggregateCall;
 import dev.sluice.sql.plan.Column;
 import dev.sluice.sql.plan.Expr;
 import dev.sluice.sql.plan.Literal;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
@@ -81,27 +78,6 @@ final class Fields {
 
   private static Expr fieldOfEach(Expr array, StructType element, int index, Binder binder) {
     Column each = Column.fresh(element);
-    Invocation.OpenLambda pick =
-        new Invocation.OpenLambda() {
-          @Override
-          public int parameterCount() {
-            return 1;
-          }
-
-          @Override
-          public Expr.Lambda bind(List<DataType> parameterTypes) {
-            return new Expr.Lambda(List.of(each), new Expr.GetField(each, index));
-          }
-        };
-    return binder
-        .functions()
-        .bind(
-            new Invocation(
-                binder,
-                "transform",
-                List.of(array, Literal.NULL),
-                Map.of(),
-                Map.of(1, pick),
-                AggregateCall.Modifiers.NONE));
+    return binder.transform(array, each, new Expr.GetField(each, index));
   }
 }

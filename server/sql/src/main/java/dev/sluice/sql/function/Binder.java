@@ -3,12 +3,15 @@ package dev.sluice.sql.function;
 import dev.sluice.api.error.Condition;
 import dev.sluice.api.type.DataType;
 import dev.sluice.sql.cast.Converters;
+import dev.sluice.sql.plan.AggregateCall;
 import dev.sluice.sql.plan.CastMode;
+import dev.sluice.sql.plan.Column;
 import dev.sluice.sql.plan.Expr;
 import dev.sluice.sql.plan.Exprs;
 import dev.sluice.sql.plan.Literal;
 import dev.sluice.sql.plan.Semantics;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** Builds typed expressions out of typed parts. */
@@ -53,6 +56,32 @@ public final class Binder {
 
   public Expr call(String name, List<? extends Expr> arguments) {
     return functions.bind(Invocation.of(this, name, arguments));
+  }
+
+  /**
+   * An array with each element replaced by {@code value}, in which {@code element} stands for it.
+   */
+  public Expr transform(Expr array, Column element, Expr value) {
+    Invocation.OpenLambda lambda =
+        new Invocation.OpenLambda() {
+          @Override
+          public int parameterCount() {
+            return 1;
+          }
+
+          @Override
+          public Expr.Lambda bind(List<DataType> parameterTypes) {
+            return new Expr.Lambda(List.of(element), value);
+          }
+        };
+    return functions.bind(
+        new Invocation(
+            this,
+            "transform",
+            List.of(array, Literal.NULL),
+            Map.of(),
+            Map.of(1, lambda),
+            AggregateCall.Modifiers.NONE));
   }
 
   /** Converts a value to a type that coercion has chosen for it. */

@@ -1,0 +1,104 @@
+package dev.sluice.engine.scan;
+
+import dev.sluice.api.source.ColumnFilter;
+import dev.sluice.api.source.FileSummary;
+import dev.sluice.api.type.DataType;
+import dev.sluice.api.type.Field;
+import dev.sluice.api.type.StructType;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+
+/** The files of a scan that DuckDB's own reader may read, grouped by how they hold its columns. */
+final class ParquetGroups {
+  /** Gives the value of a column that is not read from a file. */
+  @FunctionalInterface
+  interface Constants {
+    @Nullable Object of(int column, DataFile file);
+  }
+
+  private record Member(DataFile file, FileSummary summary) {}
+
+  private final StructType columns;
+  private final IntPredicate isStored;
+
+  /** By each wanted column as the files hold it, if they do. */
+  private final Map<List<Optional<Field>>, List<Member>> groups = new LinkedHashMap<>();
+
+  /**
+   * @param isStored false for the positions of partition columns and hidden ones
+   */
+  ParquetGroups(StructType columns, IntPredicate isStored) {
+    this.columns = columns;
+    this.isStored = isStored;
+  }
+
+  /** Takes a file if all the wanted columns that it holds are plain, and of the wanted type. */
+  boolean add(DataFile file, FileSummary summary) {
+    StructType plain = summary.plainParquet();
+    if (plain.size() == 0) {
+      return false;
+    }
+    List<Optional<Field>> inFile = new ArrayList<>();
+    for (int index = 0; index < columns.size(); index++) {
+      Field wanted = columns.field(index);
+      long namesakes =
+          isStored.test(index)
+              ? summary.columnNames().stream().filter(wanted.name()::equalsIgnoreCase).count()
+              : 0;
+      int position = plain.indexOf(wanted.name());
+      if (namesakes == 0) {
+        inFile.add(Optional.empty());
+      } else if (namesakes == 1
+          && position >= 0
+          && isSameType(plain.field(position).type(), wanted.type())) {
+        inFile.add(Optional.of(plain.field(position)));
+      } else {
+        return false;
+      }
+    }
+    groups.computeIfAbsent(inFile, unused -> new ArrayList<>()).add(new Member(file, summary));
+    return true;
+  }
+
+  /** Names of nested fields match in any case. */
+  private static boolean isSameType(DataType inFile, DataType wanted) {
+    return inFile.equals(wanted)
+        || (inFile.isNested() && inFile.sql().equalsIgnoreCase(wanted.sql()));
+  }
+
+  List<ScanPart> parts(Constants constants, List<ColumnFilter> filters) {
+    List<ScanPart> parts = new ArrayList<>();
+    groups.forEach(
+        (inFile, members) -> {
+          List<DataFile> files = members.stream().map(Member::file).toList();
+          List<ScanPart.Origin> origins = new ArrayList<>();
+          for (Optional<Field> field : inFile) {
+            int column = origins.size();
+            origins.add(
+                field.isPresent()
+                    ? stored(field.get().name(), members)
+                    : new ScanPart.PerFile(
+                        files.stream().map(file -> constants.of(column, file)).toList()));
+          }
+          int width = members.get(0).summary().columnNames().size();
+          parts.add(new ScanPart.Parquet(files, width, origins, filters));
+        });
+    return parts;
+  }
+
+  private static ScanPart.InFile stored(String name, List<Member> members) {
+    List<Map<String, Integer>> sizes =
+        members.stream().map(member -> member.summary().integerDigits()).toList();
+    OptionalInt digits =
+        sizes.stream().allMatch(size -> size.containsKey(name))
+            ? sizes.stream().mapToInt(size -> size.getOrDefault(name, 0)).max()
+            : OptionalInt.empty();
+    return new ScanPart.InFile(members.get(0).summary().columnNames().indexOf(name), digits);
+  }
+}
