@@ -1,6 +1,7 @@
 package dev.sluice.suite;
 
 import dev.sluice.suite.bench.Benchmark;
+import dev.sluice.suite.bench.Growth;
 import dev.sluice.suite.bench.Overhead;
 import dev.sluice.suite.client.Soak;
 import dev.sluice.suite.expression.ExpressionTrial;
@@ -31,7 +32,7 @@ import picocli.CommandLine.Parameters;
     name = "tests/tool",
     mixinStandardHelpOptions = true,
     scope = CommandLine.ScopeType.INHERIT,
-    subcommands = {Benchmark.class, Overhead.class, Soak.class})
+    subcommands = {Benchmark.class, Growth.class, Overhead.class, Soak.class})
 public final class Tool {
   private static final String SCRIPTS =
       "Files, folders, or patterns for the names of the project's scripts.";

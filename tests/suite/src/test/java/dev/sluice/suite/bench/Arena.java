@@ -51,8 +51,13 @@ final class Arena implements AutoCloseable {
     this.memory = memory;
     this.runs = runs;
     this.chosen = chosen;
+    ServerProcess.warm();
     this.server = startSluice(Project.newScratchFolder("warehouse"));
     stops.push(server::close);
+  }
+
+  ServerProcess server() {
+    return server;
   }
 
   ServerProcess startSluice(Path warehouse) {

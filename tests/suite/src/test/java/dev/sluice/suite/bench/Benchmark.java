@@ -4,8 +4,10 @@ import dev.sluice.suite.harness.Project;
 import dev.sluice.suite.tpc.TpcData;
 import dev.sluice.suite.tpc.TpcSuite;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -62,6 +64,9 @@ public final class Benchmark implements Callable<Integer> {
   @Option(names = "--data", description = "Where generated data is kept between runs.")
   Path cache = Project.TPC_CACHE;
 
+  @Option(names = "--chart", paramLabel = "FILE", description = "Draws the results as SVG.")
+  Optional<Path> chart = Optional.empty();
+
   @Override
   public Integer call() throws Exception {
     TpcData data = TpcSuite.TPCH.data(cache.toAbsolutePath(), scale);
@@ -69,14 +74,18 @@ public final class Benchmark implements Callable<Integer> {
         "TPC-H scale %s, %d cores, Java %s. A ratio above 1 means that Sluice is faster.%n",
         scale, Runtime.getRuntime().availableProcessors(), Runtime.version());
     Set<String> differences = new LinkedHashSet<>();
+    List<Result> totals = new ArrayList<>();
     try (Arena arena = new Arena(data, scale, memory, runs, Set.copyOf(rivals))) {
       for (Row row : rows) {
-        for (Result result : row.work.run(arena)) {
+        List<Result> results = row.work.run(arena);
+        for (Result result : results) {
           System.out.println(result);
           differences.addAll(result.differences());
         }
+        totals.add(results.get(results.size() - 1));
       }
     }
+    chart.ifPresent(file -> Project.write(file, Chart.of(totals)));
     differences.forEach(System.out::println);
     return differences.isEmpty() ? 0 : 1;
   }

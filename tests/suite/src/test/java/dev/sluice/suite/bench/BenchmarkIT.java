@@ -15,4 +15,10 @@ class BenchmarkIT {
 
     assertThat(status).isZero();
   }
+
+  @Test
+  void growthRunsAtATinyScale() {
+    assertThat(new CommandLine(new Growth()).execute("--from=0.01", "--to=0.01", "--runs=1"))
+        .isZero();
+  }
 }

@@ -76,7 +76,7 @@ public final class Soak implements Callable<Integer> {
         // By the clock, or slow samples would push the last ones past the end of the load.
         Instant due = end.minusMillis(1000L * seconds * (SAMPLES - samples.size()) / (SAMPLES + 1));
         Thread.sleep(Math.max(0, Duration.between(Instant.now(), due).toMillis()));
-        samples.add(sample(server.pid()));
+        samples.add(sample(server));
         System.out.println(rounds.sum() + " rounds, " + samples.get(samples.size() - 1));
       }
       for (Future<Void> client : running) {
@@ -168,7 +168,8 @@ public final class Soak implements Callable<Integer> {
     throw new IllegalStateException(sql + " did not fail");
   }
 
-  private static Sample sample(long pid) throws IOException, InterruptedException {
+  private static Sample sample(ServerProcess server) throws IOException, InterruptedException {
+    long pid = server.pid();
     Path process = Path.of("/proc", String.valueOf(pid));
     String histogram =
         Clients.run(
@@ -177,7 +178,7 @@ public final class Soak implements Callable<Integer> {
     String status = Files.readString(process.resolve("status"), UTF_8);
     try (Stream<Path> handles = Files.list(process.resolve("fd"))) {
       return new Sample(
-          number("VmRSS:\\s+(\\d+)", status) >> 10,
+          server.megabytes("VmRSS"),
           number("Total\\s+\\d+\\s+(\\d+)", histogram) >> 20,
           number("Threads:\\s+(\\d+)", status),
           handles.count());

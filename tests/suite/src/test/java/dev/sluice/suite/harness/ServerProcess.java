@@ -6,6 +6,7 @@ import java.io.BufferedReader;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -44,6 +45,24 @@ public final class ServerProcess implements AutoCloseable {
     variables.forEach((name, value) -> launcher.add(name + "=" + value));
     launcher.add(LAUNCHER);
     return start(launcher, warehouse, arguments);
+  }
+
+  /** Makes the archive of classes, as the project's launcher does after a build. */
+  public static void warm() {
+    if (!Files.exists(Path.of(LAUNCHER).resolveSibling("../lib/sluice.jsa"))) {
+      run(LAUNCHER + "-warm");
+    }
+  }
+
+  /** A figure of the process's memory in Linux's words, such as {@code VmRSS}. */
+  public long megabytes(String figure) {
+    String status = Project.read(Path.of("/proc", Long.toString(pid()), "status"));
+    return Pattern.compile(figure + ":\\s+(\\d+)")
+        .matcher(status)
+        .results()
+        .mapToLong(kilobytes -> Long.parseLong(kilobytes.group(1)) >> 10)
+        .findFirst()
+        .orElseThrow();
   }
 
   /** Starts a server under a limit of the shell's ulimit, such as {@code -n 1024}. */
@@ -93,15 +112,17 @@ public final class ServerProcess implements AutoCloseable {
   private static Path unpackDistribution() {
     Path folder = Project.newScratchFolder("distribution");
     Path archive = Project.ROOT.resolve("server/app/target/sluice.tar.gz");
+    run("tar", "-xzf", archive.toString(), "-C", folder.toString());
+    return folder;
+  }
+
+  private static void run(String... command) {
     try {
-      Process tar =
-          new ProcessBuilder("tar", "-xzf", archive.toString(), "-C", folder.toString())
-              .redirectError(ProcessBuilder.Redirect.INHERIT)
-              .start();
-      if (tar.onExit().join().exitValue() != 0) {
-        throw new IOException("Could not unpack " + archive + ", which `mvn package` builds");
+      Process process =
+          new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
+      if (process.onExit().join().exitValue() != 0) {
+        throw new IOException(List.of(command) + " failed. It needs what `mvn package` builds");
       }
-      return folder;
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
