@@ -31,9 +31,9 @@
       <version>${avatica.version}</version>
     </dependency>
     <dependency>
-      <groupId>org.apache.calcite.avatica</groupId>
-      <artifactId>avatica-server</artifactId>
-      <version>${avatica.version}</version>
+      <groupId>org.eclipse.jetty</groupId>
+      <artifactId>jetty-server</artifactId>
+      <version>9.4.58.v20250814</version>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>

@@ -60,6 +60,12 @@
       <excludes>
         <exclude>dev.sluice:sluice-jdbc</exclude>
         <exclude>org.duckdb:duckdb_jdbc</exclude>
+        <!-- Annotations, which nothing reads at run time. -->
+        <exclude>com.google.code.findbugs:jsr305</exclude>
+        <exclude>com.google.errorprone:error_prone_annotations</exclude>
+        <exclude>javax.annotation:javax.annotation-api</exclude>
+        <exclude>org.checkerframework:checker-qual</exclude>
+        <exclude>org.jspecify:jspecify</exclude>
       </excludes>
     </dependencySet>
     <dependencySet>

@@ -123,6 +123,17 @@ class DistributionIT {
   }
 
   @Test
+  void theNoticeNamesEveryLibraryOfTheArchive() {
+    Path home = Path.of(ServerProcess.LAUNCHER).getParent().getParent();
+    List<String> words = List.of(Project.read(home.resolve("NOTICE")).split("[\\s,]+"));
+    assertThat(Project.files(home.resolve("lib"), ".jar"))
+        .map(jar -> jar.getFileName().toString().split("-", 2)[0])
+        .filteredOn(library -> !library.equals("sluice"))
+        .isNotEmpty()
+        .isSubsetOf(words);
+  }
+
+  @Test
   void aWarehouseInUseIsOneLineAndStoppingTheServerReleasesIt() throws Exception {
     Path warehouse = Project.newScratchFolder("warehouse");
     String[] inProcess = {
