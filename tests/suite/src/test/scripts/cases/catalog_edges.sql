@@ -11,6 +11,8 @@ CREATE TABLE absent USING parquet LOCATION '${TMP}/absent';
 -- A stored view needs a name for each computed column, also under a list of names.
 CREATE VIEW counted (n) AS SELECT count(*) FROM t;
 --! CREATE_PERMANENT_VIEW_WITHOUT_ALIAS
+CREATE VIEW converted AS SELECT string(id) FROM t;
+DROP VIEW converted;
 CREATE VIEW counted (n) AS SELECT count(*), 2 FROM t;
 --! CREATE_VIEW_COLUMN_ARITY_MISMATCH
 CREATE VIEW counted (n) AS SELECT count(*) AS c FROM t;

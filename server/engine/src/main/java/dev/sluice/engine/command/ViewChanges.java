@@ -24,6 +24,7 @@ import dev.sluice.sql.command.IfTaken;
 import dev.sluice.sql.command.QueryText;
 import dev.sluice.sql.command.Reference;
 import dev.sluice.sql.command.ViewCommand;
+import dev.sluice.sql.function.FunctionCatalog;
 import dev.sluice.sql.plan.SqlFunction;
 import dev.sluice.sql.syntax.Expression;
 import dev.sluice.sql.syntax.Query;
@@ -221,9 +222,16 @@ final class ViewChanges {
   }
 
   private boolean isUnnamedCall(Expression item) {
-    return item instanceof Expression.Call call
-        && context.binder().functions().kind(call.name()).orElse(null)
-            != SqlFunction.Kind.GENERATOR;
+    if (!(item instanceof Expression.Call call)) {
+      return false;
+    }
+    FunctionCatalog functions = context.binder().functions();
+    // A cast that is written as a call, such as int(n), keeps the name of its column.
+    boolean keepsName =
+        call.arguments().size() == 1
+            && call.arguments().get(0) instanceof Expression.Name
+            && functions.label(call.name(), List.of("")).isEmpty();
+    return !keepsName && functions.kind(call.name()).orElse(null) != SqlFunction.Kind.GENERATOR;
   }
 
   private static List<ColumnDefinition> columns(
