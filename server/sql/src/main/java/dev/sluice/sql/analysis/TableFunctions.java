@@ -29,7 +29,8 @@ final class TableFunctions {
             .orElseThrow(
                 () ->
                     Condition.UNRESOLVABLE_TABLE_VALUED_FUNCTION.error(
-                        "There is no table function `%s`.", call.name()));
+                        "There is no table function `%s`. There are `range` and the generators, such as `explode`.",
+                        call.name()));
     Placement.STANDALONE.check(generator.array(), Relation.ONE_ROW);
     return Relation.project(generator.applyTo(Plan.Values.ONE_ROW), generator.columns(List.of()));
   }

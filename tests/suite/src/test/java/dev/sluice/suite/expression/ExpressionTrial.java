@@ -18,6 +18,9 @@ import java.util.stream.IntStream;
 public final class ExpressionTrial {
   private static final List<String> ZONES = List.of("UTC", "America/New_York", "Asia/Kolkata");
   private static final int ONE_LENIENT_IN = 4;
+  private static final String EXCLUDED_RULES = "spark.sql.optimizer.excludedRules";
+  private static final String EARLY_EVALUATION =
+      "org.apache.spark.sql.catalyst.optimizer.ConvertToLocalRelation";
   private static final List<Integer> ALL_ROWS = IntStream.range(0, Grammar.ROWS).boxed().toList();
 
   /**
@@ -81,16 +84,31 @@ public final class ExpressionTrial {
 
   private Optional<String> difference(String sql, Answer expected) {
     Answer actual = sluice.ask(sql);
-    boolean same =
-        (expected instanceof Answer.Rows wanted && actual instanceof Answer.Rows got)
-            ? Agreement.difference(sql, wanted, got).isEmpty()
-            : (expected instanceof Answer.Failure
-                && actual instanceof Answer.Failure failure
-                && !failure.isInternal());
-    return same
+    return agree(sql, expected, actual) || agree(sql, asOnTable(sql), actual)
         ? Optional.empty()
         : Optional.of(
             "%s;\n  spark:  %s\n  sluice: %s".formatted(sql, oneLine(expected), oneLine(actual)));
+  }
+
+  /**
+   * Spark computes over VALUES before it simplifies, and over a table afterwards. The answers can
+   * differ, as when it drops an operand that would fail from beside a NULL.
+   */
+  private Answer asOnTable(String sql) {
+    spark.run("SET " + EXCLUDED_RULES + " = " + EARLY_EVALUATION);
+    try {
+      return spark.ask(sql);
+    } finally {
+      spark.run("RESET " + EXCLUDED_RULES);
+    }
+  }
+
+  private static boolean agree(String sql, Answer expected, Answer actual) {
+    return (expected instanceof Answer.Rows wanted && actual instanceof Answer.Rows got)
+        ? Agreement.difference(sql, wanted, got).isEmpty()
+        : (expected instanceof Answer.Failure
+            && actual instanceof Answer.Failure failure
+            && !failure.isInternal());
   }
 
   private static String query(Term term, List<Integer> rows) {

@@ -13,10 +13,11 @@ import org.junit.jupiter.api.Test;
  * the figures in docs/compatibility.md.
  */
 class GoldenFilesIT {
-  private static final int LEAST_SAME = 8633;
-  private static final int MOST_DIFFERENT = 333;
-  private static final int MOST_ACCEPTED = 189;
-  private static final int LEAST_FUNCTIONS = 380;
+  // A few queries have LIMIT without an order, and match or not by the timing of threads.
+  private static final int LEAST_SAME = 8975;
+  private static final int MOST_DIFFERENT = 35;
+  private static final int MOST_ACCEPTED = 154;
+  private static final int LEAST_FUNCTIONS = 458;
 
   @AutoClose private final TestServer server = new TestServer();
 

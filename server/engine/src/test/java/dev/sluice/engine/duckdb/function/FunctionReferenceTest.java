@@ -42,7 +42,6 @@ class FunctionReferenceTest {
       | Sums and statistics of `DOUBLE` | The last digits depend on the order of addition |
       | `array_sort` with a comparator | The same order, but each pair of elements is compared, which is slow beyond some thousands |
       | `rand(seed)` and its kin, `monotonically_increasing_id` | What Spark gives if all rows are in one partition. That part of the query runs on one thread |
-      | `-x` and `abs(x)` of a decimal of more than 34 digits | Exact, where Spark rounds to 34 |
       | Casts of `BINARY` to `STRING` | Bytes that are not UTF-8 become U+FFFD, where Spark keeps them |
 
       Besides those below, there are `grouping(key)` and `grouping_id([key...])` for grouping sets, and

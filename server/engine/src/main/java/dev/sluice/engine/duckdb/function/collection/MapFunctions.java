@@ -91,6 +91,7 @@ final class MapFunctions {
         .rewrite(MapFunctions::fromPairs);
     functions
         .scalar("map_from_arrays")
+        .stopsAtNull()
         .doc("A map from an array of keys and an array of values.")
         .arg("keys", ARRAY)
         .arg("values", ARRAY)

@@ -15,12 +15,17 @@ import dev.sluice.engine.duckdb.lower.DuckSql;
 import dev.sluice.sql.cast.NumberConverters;
 import dev.sluice.sql.function.TypeFamily;
 import dev.sluice.sql.plan.CastMode;
+import java.math.BigDecimal;
+import java.math.MathContext;
 
 /**
  * Arithmetic on numbers. A {@link CastMode} says what overflow and a zero divisor do: fail (ANSI),
  * wrap or give NULL (LEGACY), or give NULL (TRY).
  */
 final class Arithmetic {
+  /** Spark rounds a decimal to so many digits when it changes its sign. */
+  private static final int NEGATED_DIGITS = MathContext.DECIMAL128.getPrecision();
+
   private Arithmetic() {}
 
   static void declare(Family functions) {
@@ -181,6 +186,13 @@ final class Arithmetic {
   /** Negation or the absolute value, which overflow for the least integer of a type. */
   private static String signed(CallSite call, String function) {
     DataType type = call.resultType();
+    if (type instanceof DecimalType decimal && decimal.precision() > NEGATED_DIGITS) {
+      String tooLong = DuckSql.powerOfTen(NEGATED_DIGITS - decimal.scale());
+      return call.sqlUnless(
+          (function.equals("abs") ? "-({0})" : "abs({0})") + " >= " + tooLong,
+          function + "({0})",
+          Declaration.strict(arguments -> negateLong((BigDecimal) arguments.get(0), decimal)));
+    }
     if (!type.isIntegral()) {
       return call.sql(function + "({0})");
     }
@@ -190,6 +202,16 @@ final class Arithmetic {
         call.settings().ansi()
             ? DuckSql.raise(overflow(type))
             : String.valueOf(NumberConverters.minimum(type)));
+  }
+
+  private static BigDecimal negateLong(BigDecimal value, DecimalType type) {
+    BigDecimal negated = value.negate(MathContext.DECIMAL128).setScale(type.scale());
+    if (negated.precision() > type.precision()) {
+      throw Condition.NUMERIC_VALUE_OUT_OF_RANGE.error(
+          "The negation of %s, rounded to %d digits, does not fit in %s.",
+          value.toPlainString(), NEGATED_DIGITS, type.sql());
+    }
+    return negated;
   }
 
   static SluiceException overflow(DataType type) {

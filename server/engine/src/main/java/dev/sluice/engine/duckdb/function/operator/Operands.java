@@ -35,7 +35,10 @@ final class Operands {
   /** For {@code /}. */
   static Invocation fractional(Invocation call) {
     Invocation met = numeric(call);
-    return met.type(0) instanceof DecimalType ? met : met.cast(0, DOUBLE).cast(1, DOUBLE);
+    // An integer beside a FLOAT goes straight to DOUBLE, and so keeps its digits.
+    return met.type(0) instanceof DecimalType
+        ? met
+        : withoutText(call).cast(0, DOUBLE).cast(1, DOUBLE);
   }
 
   /** For {@code div}. */

@@ -30,6 +30,8 @@ import java.util.function.Function;
 
 /** Functions that move a date, or measure between two. */
 final class DateArithmetic {
+  private static final int MANY_MONTHS = 1_000_000;
+
   private DateArithmetic() {}
 
   static void declare(Family functions) {
@@ -53,7 +55,7 @@ final class DateArithmetic {
         .arg("date", DATE)
         .arg("months", INT)
         .returns(DATE)
-        .sql("{0} + to_months({1})");
+        .sql(DateArithmetic::addMonths);
     functions
         .scalar("last_day")
         .doc("The last day of the date's month.")
@@ -126,6 +128,30 @@ final class DateArithmetic {
       throw call.mismatch("`days` must be INT, SMALLINT or TINYINT");
     }
     return call.cast(1, INT);
+  }
+
+  /** DuckDB adds months by way of a timestamp, whose range is much shorter than a date's. */
+  private static String addMonths(CallSite call) {
+    String sum = "{0} + to_months({1})";
+    if (call.literal(1)
+        .filter(months -> Math.abs((long) (Integer) months) < MANY_MONTHS)
+        .isPresent()) {
+      return call.sql(sum);
+    }
+    return call.sqlUnless(
+        "abs(CAST({1} AS BIGINT)) >= " + MANY_MONTHS,
+        sum,
+        Declaration.strict(
+            arguments -> plusMonths((Integer) arguments.get(0), (Integer) arguments.get(1))));
+  }
+
+  private static int plusMonths(int date, int months) {
+    long day = LocalDate.ofEpochDay(date).plusMonths(months).toEpochDay();
+    if (Math.abs(day) >= Integer.MAX_VALUE) {
+      throw Condition.ARITHMETIC_OVERFLOW.error(
+          "Adding %d months leaves the range of DATE.", months);
+    }
+    return (int) day;
   }
 
   private static String nextDay(CallSite call) {
