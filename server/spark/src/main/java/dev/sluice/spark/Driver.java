@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Properties;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -67,6 +68,9 @@ public final class Driver {
 
   private static void serve(String[] arguments) throws IOException {
     Path socket = Path.of(arguments[1]);
+    // A server that was killed cannot remove these.
+    Objects.requireNonNull(socket.getParent()).toFile().deleteOnExit();
+    socket.toFile().deleteOnExit();
     SparkConf conf =
         conf(arguments[0], Path.of(arguments[2]), List.of(arguments).subList(3, arguments.length));
     conf.set("spark.sql.warehouse.dir", socket.resolveSibling("unused").toString());

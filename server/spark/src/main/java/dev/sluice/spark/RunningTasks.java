@@ -20,7 +20,10 @@ final class RunningTasks extends SparkListener {
   private static final long POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(10);
   private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(10);
 
+  private static final int POOLS = 64;
+
   private final SparkContext context;
+  private final AtomicLong opened = new AtomicLong();
   private final Map<String, Group> groups = new ConcurrentHashMap<>();
   private final Map<Integer, Group> byStage = new ConcurrentHashMap<>();
 
@@ -33,6 +36,8 @@ final class RunningTasks extends SparkListener {
   Group open(String name) {
     // An interrupt would close file channels that Hadoop shares among tasks.
     context.setJobGroup(name, "A statement of Sluice's", /* interruptOnCancel= */ false);
+    // Spark is fair only between pools, and never forgets one.
+    context.setLocalProperty("spark.scheduler.pool", "sluice-" + opened.getAndIncrement() % POOLS);
     Group group = new Group(name);
     groups.put(name, group);
     return group;

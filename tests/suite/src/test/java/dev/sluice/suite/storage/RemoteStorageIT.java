@@ -51,6 +51,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 class RemoteStorageIT {
   private static final Set<String> CHANGES = Set.of("create", "createFolders", "move", "delete");
 
+  /** A script's Derby database stays on this machine's disk. */
+  private static final String DERBY = "jdbc:derby:" + Project.scratch();
+
   private static Store store;
   private static RoutingStorage storage;
 
@@ -202,7 +205,8 @@ class RemoteStorageIT {
 
   private static SluiceServer serve(Path warehouse, Storage files) {
     Reach reach =
-        new Reach.Roots(List.of(store.top().toString(), Project.SCRIPTS.toString()), List.of());
+        new Reach.Roots(
+            List.of(store.top().toString(), Project.SCRIPTS.toString(), DERBY), List.of());
     return SluiceServer.start(
         EngineConfig.of(warehouse).withReach(reach).withStorage(files), ServerConfig.loopback());
   }
@@ -276,7 +280,10 @@ class RemoteStorageIT {
   private record RemoteSession(SqlSession session) implements SqlSession {
     @Override
     public Answer ask(String sql) {
-      return session.ask(sql.replace(Project.scratch().toString(), store.top().toString()));
+      return session.ask(
+          sql.contains(DERBY)
+              ? sql
+              : sql.replace(Project.scratch().toString(), store.top().toString()));
     }
 
     @Override
