@@ -25,6 +25,7 @@ import dev.sluice.engine.scan.MemoryRows;
 import dev.sluice.engine.scan.PruningSubqueries;
 import dev.sluice.engine.scan.ScanContext;
 import dev.sluice.engine.scan.Scanning;
+import dev.sluice.engine.session.BatchConsumer;
 import dev.sluice.engine.session.Cancellation;
 import dev.sluice.engine.session.Resources;
 import dev.sluice.engine.session.ServedDatabases;
@@ -232,6 +233,13 @@ final class RunningStatement implements StatementContext, ScanContext, AutoClose
   @Override
   public BatchReader runEmbedded(Plan plan) {
     return runner.run(prepare(plan), snapshot::endPlanning);
+  }
+
+  @Override
+  public OptionalLong drainIfLarge(Plan plan, BatchConsumer consumer) {
+    return runner.suitsDraining(plan)
+        ? OptionalLong.of(runner.drain(prepare(plan), snapshot::endPlanning, consumer))
+        : OptionalLong.empty();
   }
 
   private Plan prepare(Plan plan) {

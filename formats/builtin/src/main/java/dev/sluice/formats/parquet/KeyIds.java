@@ -41,13 +41,20 @@ final class KeyIds {
     return count - 1;
   }
 
-  /** The slot that holds a key, or the free one where it belongs. */
+  /**
+   * The slot that holds a key, or the free one where it belongs. Keys that are near one another get
+   * slots that are, so they neither collide nor miss the CPU's cache.
+   */
   private int slotOf(long key) {
     int mask = slots.length - 1;
-    int slot = (int) ((key * HASH_MULTIPLIER) >>> Long.numberOfLeadingZeros(mask));
+    int slot = ((int) key + mix(key & ~mask)) & mask;
     while (slots[slot] != 0 && keys[slots[slot] - 1] != key) {
-      slot = (slot + 1) & mask;
+      slot = (slot + (mix(key) | 1)) & mask;
     }
     return slot;
+  }
+
+  private int mix(long bits) {
+    return (int) ((bits * HASH_MULTIPLIER) >>> Long.numberOfLeadingZeros(slots.length - 1));
   }
 }

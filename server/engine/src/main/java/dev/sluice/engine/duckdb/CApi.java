@@ -11,6 +11,7 @@ import java.util.concurrent.locks.Lock;
 import org.duckdb.DuckDBBindings;
 import org.duckdb.DuckDBChunkedResult;
 import org.duckdb.DuckDBConnection;
+import org.duckdb.DuckDBDataChunkReader;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 final class CApi {
   private static final Class<?> BINDINGS = DuckDBBindings.class;
   private static final Field RESULT = field(DuckDBChunkedResult.class, "resultRef");
+  private static final Field CHUNK = field(DuckDBDataChunkReader.class, "chunkRef");
   private static final Field CONNECTION_LOCK = field(DuckDBConnection.class, "connRefLock");
   private static final Method INTERRUPT = method(DuckDBConnection.class, "interrupt");
   private static final Method FETCH = method(BINDINGS, "duckdb_fetch_chunk", ByteBuffer.class);
@@ -66,6 +68,11 @@ final class CApi {
       throw new SQLException(new String(error, StandardCharsets.UTF_8));
     }
     return chunk;
+  }
+
+  /** The chunk of a Java function's arguments, which stays DuckDB's. */
+  static ByteBuffer chunk(DuckDBDataChunkReader arguments) {
+    return (ByteBuffer) read(CHUNK, arguments);
   }
 
   static void destroy(ByteBuffer chunk) {

@@ -1,18 +1,26 @@
 package dev.sluice.engine.duckdb;
 
+import dev.sluice.api.batch.ArrowTypes;
 import dev.sluice.api.batch.BatchReader;
 import dev.sluice.api.error.SluiceException;
 import dev.sluice.api.type.StructType;
+import dev.sluice.engine.duckdb.kernel.JavaFunctions;
 import dev.sluice.engine.duckdb.lower.DuckSql;
+import dev.sluice.engine.duckdb.lower.JavaCalls;
 import dev.sluice.engine.scan.ScanPart;
+import dev.sluice.engine.session.BatchConsumer;
 import dev.sluice.engine.session.Cancellation;
 import dev.sluice.engine.session.Resources;
 import dev.sluice.engine.session.UserErrors;
+import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.arrow.c.ArrowArrayStream;
 import org.apache.arrow.c.Data;
 import org.apache.arrow.memory.BufferAllocator;
@@ -37,7 +45,7 @@ final class DuckQuery implements BatchReader {
   private final Resources outputs = new Resources();
   private final Resources inputs = new Resources();
   private final ParquetFailures parquetFailures = new ParquetFailures();
-  private final AtomicReference<@Nullable Throwable> inputFailure = new AtomicReference<>();
+  private final AtomicReference<@Nullable Throwable> javaFailure = new AtomicReference<>();
   private volatile @Nullable DuckDBPreparedStatement statement;
   private @Nullable ResultBatches rows;
   private boolean hasStreams;
@@ -74,10 +82,7 @@ final class DuckQuery implements BatchReader {
     hasStreams = true;
     ArrowArrayStream stream = own(ArrowArrayStream.allocateNew(allocator));
     Data.exportArrayStream(
-        allocator,
-        new ArrowFeed(
-            columns, batches, allocator, failure -> inputFailure.compareAndSet(null, failure)),
-        stream);
+        allocator, new ArrowFeed(columns, batches, allocator, this::noteFailure), stream);
     own(() -> releaseIfUnused(stream));
     connection.registerArrowStream(name, stream);
   }
@@ -109,8 +114,43 @@ final class DuckQuery implements BatchReader {
             () -> {
               DuckDBPreparedStatement query = prepare(sql);
               checkTypes(query.getMetaData(), columns);
-              return outputs.add(new ResultBatches(outputs.add(query.query()), columns, allocator));
+              StreamedChunks chunks = outputs.add(new StreamedChunks(outputs.add(query.query())));
+              return outputs.add(new ResultBatches(chunks, 0, columns, allocator));
             });
+  }
+
+  /** Runs a query to its end, hands on its rows from any thread, and gives their number. */
+  long drain(
+      String sql, StructType columns, JavaFunctions.StatementCalls calls, BatchConsumer consumer) {
+    Outlet outlet = new Outlet(columns, allocator, consumer, this::noteFailure);
+    List<JavaCalls.Operand> operands =
+        IntStream.range(0, columns.size())
+            .mapToObj(
+                index ->
+                    new JavaCalls.Operand(ArrowTypes.fieldName(index), columns.field(index).type()))
+            .toList();
+    String names = operands.stream().map(JavaCalls.Operand::sql).collect(Collectors.joining(", "));
+    String counts =
+        "SELECT count(*), count(%s) FROM (%s) AS drained(%s)"
+            .formatted(calls.callForEffect(outlet, operands), sql, names);
+    exhausted = false;
+    long made =
+        call(
+            () -> {
+              try (ResultSet count = prepare(counts).executeQuery()) {
+                return count.next() ? count.getLong(1) : 0;
+              }
+            });
+    exhausted = true;
+    // An optimizer that skipped or repeated a call would lose or double rows.
+    if (made != outlet.rows()) {
+      throw new IllegalStateException("Of " + made + " rows, " + outlet.rows() + " arrived");
+    }
+    return made;
+  }
+
+  private void noteFailure(Throwable failure) {
+    javaFailure.compareAndSet(null, failure);
   }
 
   private DuckDBPreparedStatement prepare(String sql) throws SQLException {
@@ -158,11 +198,11 @@ final class DuckQuery implements BatchReader {
       cancellation.check();
       T result = call.run();
       // A failed stream must never pass for one that has ended.
-      checkInputs();
+      checkJava();
       return result;
     } catch (SQLException e) {
       cancellation.check();
-      checkInputs();
+      checkJava();
       throw DuckErrors.recognize(e)
           .or(() -> unreadableFile(e))
           .orElseGet(() -> DuckErrors.unexpected(e));
@@ -171,8 +211,8 @@ final class DuckQuery implements BatchReader {
     }
   }
 
-  private void checkInputs() {
-    Throwable failure = inputFailure.get();
+  private void checkJava() {
+    Throwable failure = javaFailure.get();
     if (failure != null) {
       throw UserErrors.of(failure);
     }

@@ -2,11 +2,17 @@ package dev.sluice.engine.duckdb;
 
 import dev.sluice.api.batch.ArrowTypes;
 import dev.sluice.api.batch.BatchReader;
+import dev.sluice.engine.duckdb.kernel.JavaFunctions;
 import dev.sluice.engine.duckdb.lower.PlanPrinter;
 import dev.sluice.engine.duckdb.lower.RowNumbering;
+import dev.sluice.engine.scan.FileScan;
+import dev.sluice.engine.scan.FileTable;
 import dev.sluice.engine.scan.ParallelReader;
 import dev.sluice.engine.scan.ScanContext;
 import dev.sluice.engine.scan.ScanPlan;
+import dev.sluice.engine.session.BatchConsumer;
+import dev.sluice.sql.optimize.Optimizer;
+import dev.sluice.sql.plan.Column;
 import dev.sluice.sql.plan.Plan;
 import dev.sluice.sql.plan.Plans;
 import java.util.List;
@@ -18,12 +24,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs the plans of one statement. */
 public final class QueryRunner {
+  private static final long MIN_BYTES_TO_DRAIN = 64 << 20;
+
   private final Supplier<Database> database;
   private final ScanContext context;
   private volatile @Nullable Lowered latest;
 
   /** A plan as SQL, on the connection that has its streams. */
-  private record Lowered(DuckQuery query, ScanSql scans, String sql) {}
+  private record Lowered(
+      DuckQuery query, ScanSql scans, JavaFunctions.StatementCalls calls, String sql) {}
 
   /**
    * @param database is asked only once a query runs, since it may still be starting
@@ -42,6 +51,32 @@ public final class QueryRunner {
     Lowered lowered = lower(plan, planned);
     lowered.query().start(lowered.sql(), Plans.types(plan));
     return lowered.query();
+  }
+
+  /**
+   * Whether {@link #drain} can take a plan, and so many rows may come that it is worth their order.
+   */
+  public boolean suitsDraining(Plan plan) {
+    return plan.output().stream().map(Column::type).allMatch(JavaFunctions::crossesAsItIs)
+        && fileBytes(plan) >= MIN_BYTES_TO_DRAIN;
+  }
+
+  private long fileBytes(Plan plan) {
+    long bytes = 0;
+    for (Plan node : Plans.nodes(Optimizer.optimize(plan))) {
+      if (node instanceof Plan.Scan scan && scan.source() instanceof FileTable table) {
+        bytes += new FileScan(table, scan, context).bytes();
+      }
+    }
+    return bytes;
+  }
+
+  /** Runs a plan to its end, hands on its rows in any order, and gives their number. */
+  public long drain(Plan plan, Runnable planned, BatchConsumer consumer) {
+    Lowered lowered = lower(plan, planned);
+    try (DuckQuery query = lowered.query()) {
+      return query.drain(lowered.sql(), Plans.types(plan), lowered.calls(), consumer);
+    }
   }
 
   /**
@@ -81,13 +116,10 @@ public final class QueryRunner {
             keepsOrder(plan) || RowNumbering.isNeededBy(plan)
                 ? ParallelReader.Order.KEEP
                 : ParallelReader.Order.ANY);
-    String sql =
-        PlanPrinter.print(
-            plan,
-            context.binder().settings(),
-            scans,
-            query.own(database.get().javaFunctions().open(context.cancellation()::check)));
-    Lowered lowered = new Lowered(query, scans, sql);
+    JavaFunctions.StatementCalls calls =
+        query.own(database.get().javaFunctions().open(context.cancellation()::check));
+    String sql = PlanPrinter.print(plan, context.binder().settings(), scans, calls);
+    Lowered lowered = new Lowered(query, scans, calls, sql);
     planned.run();
     latest = lowered;
     scans.connectStreams(

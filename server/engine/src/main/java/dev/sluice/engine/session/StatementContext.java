@@ -20,6 +20,7 @@ import dev.sluice.sql.plan.QueryPlan;
 import dev.sluice.sql.syntax.Query;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import org.apache.arrow.memory.BufferAllocator;
 
 /** All that a command gets from its session and from the engine, for one statement. */
@@ -98,6 +99,12 @@ public interface StatementContext {
 
   /** The same, for a query that {@link #remoteWriter} has left to this process. */
   BatchReader runEmbedded(Plan plan);
+
+  /**
+   * Runs a query over large files on all cores, hands on its rows in any order, and gives their
+   * number. Empty, with nothing run, for a query that is better left to {@link #runEmbedded}.
+   */
+  OptionalLong drainIfLarge(Plan plan, BatchConsumer consumer);
 
   /** Where a write's rows go first, in case they are for another engine. */
   RemoteWriter remoteWriter();

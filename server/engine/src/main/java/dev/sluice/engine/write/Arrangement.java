@@ -106,6 +106,9 @@ record Arrangement(
     if (plan instanceof Plan.Project project) {
       return endsInSort(project.input());
     }
+    if (plan instanceof Plan.Filter filter) {
+      return endsInSort(filter.input());
+    }
     if (plan instanceof Plan.Limit limit) {
       return endsInSort(limit.input());
     }

@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.OptionalLong;
 import org.apache.arrow.vector.VectorSchemaRoot;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 public final class FilePipeline {
 
   /** Rows in no order go to one file up to this size in memory. Then each lane starts its own. */
-  private static final long SPREAD_AFTER_BYTES = 128L << 20;
+  static final long SPREAD_AFTER_BYTES = 128L << 20;
 
   /** Tells where files go. It is called from any thread, and perhaps twice for one partition. */
   @FunctionalInterface
@@ -97,7 +98,24 @@ public final class FilePipeline {
                 output.subList(dataColumns.size(), output.size()),
                 format,
                 () -> portable(keys));
-    return written.isPresent() ? stage(written.get(), keys) : writeHere(arrangement, keys);
+    if (written.isPresent()) {
+      return stage(written.get(), keys);
+    }
+    OptionalLong drained =
+        arrangement.isOrdered() ? OptionalLong.empty() : drain(arrangement, keys);
+    return drained.isPresent() ? drained.getAsLong() : writeInLanes(arrangement, keys);
+  }
+
+  private OptionalLong drain(Arrangement arrangement, RunKeys keys) throws IOException {
+    try (SinkPool sinks =
+        new SinkPool(
+            dataColumns.size(),
+            batch -> sinkFor(keys, keys.at(batch, 0)),
+            context.cancellation())) {
+      OptionalLong count = context.drainIfLarge(arrangement.plan(), sinks);
+      sinks.finish();
+      return count;
+    }
   }
 
   private PortableWrite portable(RunKeys keys) throws IOException {
@@ -130,7 +148,7 @@ public final class FilePipeline {
     return written.stream().mapToLong(PortableWrite.Series::rows).sum();
   }
 
-  private long writeHere(Arrangement arrangement, RunKeys keys) throws IOException {
+  private long writeInLanes(Arrangement arrangement, RunKeys keys) throws IOException {
     ReadAhead readAhead = new ReadAhead(arrangement, context.allocator(), context.cancellation());
     long count = 0;
     try (BatchReader batches = arrangement.read(context);
@@ -169,6 +187,12 @@ public final class FilePipeline {
     return table.columns().stream().anyMatch(column -> column.absentSql().isPresent())
         ? options.with("ignoreNullFields", "false")
         : options;
+  }
+
+  private BatchSink sinkFor(RunKeys keys, List<@Nullable Object> key) {
+    List<@Nullable String> partition = keys.partition(key);
+    partitionCount.add(partition);
+    return newSink(partition, keys.bucket(key));
   }
 
   private RollingSink newSink(List<@Nullable String> partition, OptionalInt bucket) {
@@ -213,19 +237,13 @@ public final class FilePipeline {
           lane = lanes.leastBusy();
         }
         if (!lane.hasSink()) {
-          lane.start(sinkFor(next));
+          lane.start(sinkFor(keys, next));
         }
         int end = keys.endOfRun(batch, next, start);
         lane.append(data, start, end - start);
         start = end;
       }
       routedBytes += bytes;
-    }
-
-    private BatchSink sinkFor(List<@Nullable Object> runKey) {
-      List<@Nullable String> partition = keys.partition(runKey);
-      partitionCount.add(partition);
-      return newSink(partition, keys.bucket(runKey));
     }
   }
 }

@@ -36,12 +36,16 @@ final class Lanes implements AutoCloseable {
 
   Lanes(Cancellation cancellation) {
     this.cancellation = cancellation;
-    Runtime runtime = Runtime.getRuntime();
-    long count =
-        Math.max(1, Math.min(runtime.availableProcessors(), runtime.maxMemory() / HEAP_PER_LANE));
-    while (lanes.size() < count) {
+    while (lanes.size() < count()) {
       lanes.add(new Lane());
     }
+  }
+
+  /** How many files one write may have open. */
+  static long count() {
+    Runtime runtime = Runtime.getRuntime();
+    return Math.max(
+        1, Math.min(runtime.availableProcessors(), runtime.maxMemory() / HEAP_PER_LANE));
   }
 
   Lane leastBusy() {

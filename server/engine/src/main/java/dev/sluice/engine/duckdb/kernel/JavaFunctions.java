@@ -19,6 +19,8 @@ import java.util.StringJoiner;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import org.duckdb.DuckDBColumnType;
 import org.duckdb.DuckDBDataChunkReader;
 import org.duckdb.DuckDBFunctions;
@@ -31,17 +33,26 @@ import org.duckdb.DuckDBWritableVector;
  * first needed; its first argument is the number of the kernel to run. Safe for many threads.
  */
 public final class JavaFunctions {
+  /** Where the operands start among a function's arguments. */
+  public static final int FIRST_OPERAND = 1;
+
   /** The types of a DuckDB function, and whether DuckDB may reuse its results. */
   private record Shape(List<DataType> parameters, DataType result, boolean isVolatile) {}
 
   private final Connection connection;
   private final Map<Shape, String> names = new HashMap<>();
-  private final Map<Long, BoundKernel> kernels = new ConcurrentHashMap<>();
+  private final Map<Long, BiConsumer<DuckDBDataChunkReader, DuckDBWritableVector>> kernels =
+      new ConcurrentHashMap<>();
   private final AtomicLong lastKernel = new AtomicLong();
 
   /** The connection must run nothing else and stay open as long as the database. */
   public JavaFunctions(Connection connection) {
     this.connection = connection;
+  }
+
+  /** Whether a value of this type reaches Java as DuckDB holds it, and not as text. */
+  public static boolean crossesAsItIs(DataType type) {
+    return DuckSql.type(Carrier.of(type).flat()).equals(DuckSql.type(type));
   }
 
   /** The calls of one statement. Close them once DuckDB has stopped running it. */
@@ -66,12 +77,17 @@ public final class JavaFunctions {
 
     @Override
     public String call(Kernel kernel, List<Operand> operands, DataType result) {
-      return print(kernel, operands, result, false);
+      return print(BoundKernel.of(kernel, operands, result)::run, operands, result, false);
     }
 
     @Override
     public String callForEachRow(Kernel kernel, List<Operand> operands, DataType result) {
-      return print(kernel, operands, result, true);
+      return print(BoundKernel.of(kernel, operands, result)::run, operands, result, true);
+    }
+
+    /** A call that shows each chunk of its operands to Java once. Its result means nothing. */
+    public String callForEffect(Consumer<DuckDBDataChunkReader> effect, List<Operand> operands) {
+      return print((chunk, result) -> effect.accept(chunk), operands, Primitive.INT, true);
     }
 
     @Override
@@ -80,12 +96,15 @@ public final class JavaFunctions {
     }
 
     private String print(
-        Kernel kernel, List<Operand> operands, DataType result, boolean isVolatile) {
+        BiConsumer<DuckDBDataChunkReader, DuckDBWritableVector> kernel,
+        List<Operand> operands,
+        DataType result,
+        boolean isVolatile) {
       List<Carrier> inputs = operands.stream().map(operand -> Carrier.of(operand.type())).toList();
       Carrier output = Carrier.of(result);
       long id = lastKernel.incrementAndGet();
       ids.add(id);
-      kernels.put(id, new BoundKernel(kernel, inputs, output));
+      kernels.put(id, kernel);
 
       Shape shape =
           new Shape(inputs.stream().map(Carrier::flat).toList(), output.flat(), isVolatile);
@@ -136,12 +155,13 @@ public final class JavaFunctions {
     if (input.rowCount() == 0) {
       return;
     }
-    BoundKernel kernel = kernels.get(input.vector(0).getLong(0));
+    BiConsumer<DuckDBDataChunkReader, DuckDBWritableVector> kernel =
+        kernels.get(input.vector(0).getLong(0));
     try {
       if (kernel == null) {
         throw Condition.OPERATION_CANCELED.error("The statement has been closed.");
       }
-      kernel.run(input, output);
+      kernel.accept(input, output);
     } catch (SluiceException e) {
       throw new Raised(e);
     }
