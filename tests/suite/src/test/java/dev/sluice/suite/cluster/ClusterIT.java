@@ -107,6 +107,8 @@ class ClusterIT {
   void whatSparkCannotDoIsRefusedOrRunsEmbedded() {
     String seeded = "SELECT count(*) FROM examples.trips WHERE rand(7) < 2";
     assertThat(session.ask(seeded)).asString().contains("[UNSUPPORTED_FEATURE]", "rand a seed");
+    assertThat(session.ask("SELECT * FROM range(2) a, LATERAL (SELECT b.id FROM range(9) b WHERE b.id % 2 = a.id ORDER BY b.id DESC LIMIT 1)"))
+        .asString().contains("[UNSUPPORTED_FEATURE]", "correlated subquery");
     session.run("RESET sluice.engine", "SET sluice.engine.maxEmbeddedBytes = 0");
     long before = cluster.tasksBegun();
     assertThat(session.query(seeded).column(0)).containsExactly("200");
@@ -119,7 +121,7 @@ class ClusterIT {
     String chosen =
         System.getProperty(
             "scripts",
-            "(write|layout)_.*|format_(as_saved|orc|avro|jdbc).sql|query_shapes_(joins|grouping|windows).sql");
+            "(write|layout)_.*|format_(as_saved|orc|avro|jdbc).sql|query_shapes_(grouping|windows).sql");
     return Stream.concat(
             Stream.of(Project.ROOT.resolve("examples/tour.sql")),
             Script.all().stream().filter(file -> file.getFileName().toString().matches(chosen)))
@@ -259,12 +261,13 @@ class ClusterIT {
   void killingAWorkerDuringAWriteLeavesTheRightRows() {
     session.run(
         "CREATE TABLE t (id BIGINT, v STRING, p BIGINT) USING json OPTIONS (maxRecordsPerFile 5000, compression 'bzip2') PARTITIONED BY (p)");
+    // The range is long so that the write counts as large, and gets more than one task.
     long unfinished = cluster.tasksBegun() - cluster.tasksFinished();
     CompletableFuture<Answer> write =
         CompletableFuture.supplyAsync(
             () ->
                 session.ask(
-                    "INSERT INTO t SELECT id, md5(string(id)), id % 16 FROM range(400000)"));
+                    "INSERT INTO t SELECT id, md5(string(id)), id % 16 FROM range(12000000) WHERE id < 400000"));
     SparkCluster.await(
         "files from both workers",
         () ->

@@ -115,6 +115,10 @@ final class SparkCalls {
     if (call.function().endsWithSeed(call.arguments().size())) {
       throw new NotForSpark("it gives " + name + " a seed, whose values there depend on the tasks");
     }
+    // The plan has this for map() too, which turns a key of -0.0 into 0.0 where this does not.
+    if (call.is("map_from_arrays") && ((MapType) call.type()).key().contains(DataType::isFloatingPoint)) {
+      throw new NotForSpark("it builds a map with floating-point keys");
+    }
     // Spark would open the file that this option names.
     if (call.is("from_xml")
         && constant(call, 2) instanceof MapValue options

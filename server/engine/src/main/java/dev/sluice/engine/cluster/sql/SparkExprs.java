@@ -55,6 +55,9 @@ final class SparkExprs {
       return "sluice_field(" + print(field.struct()) + ", " + field.index() + ")";
     }
     if (expr instanceof Expr.Lambda lambda) {
+      if (lambda.parameters().isEmpty()) {
+        return print(lambda.body());
+      }
       String parameters = list(lambda.parameters());
       return (lambda.parameters().size() == 1 ? parameters : "(" + parameters + ")")
           + " -> "

@@ -31,7 +31,7 @@ public final class SparkPlans {
       Semantics semantics, Function<Plan.Scan, String> views, List<Column> distribution) {
     this.views = views;
     this.distribution = distribution;
-    this.exprs = new SparkExprs(semantics, this::query);
+    this.exprs = new SparkExprs(semantics, this::nested);
   }
 
   /**
@@ -115,7 +115,7 @@ public final class SparkPlans {
           + join.kind()
           + " JOIN "
           + (join.lateral() ? "LATERAL (" : "(")
-          + query(join.right())
+          + (join.lateral() ? nested(join.right()) : query(join.right()))
           + ") "
           + alias()
           + " ON "
@@ -137,6 +137,15 @@ public final class SparkPlans {
       return renamed("(" + inputs + ")", operation.output());
     }
     return "(" + query(plan) + ") " + alias();
+  }
+
+  /** Spark has been seen to pick other rows than a correlated ORDER BY with LIMIT asks for. */
+  private String nested(Plan plan) {
+    boolean takesTopRows = Plans.nodes(plan).stream().anyMatch(node -> node instanceof Plan.Limit limit && endsInSort(limit.input()));
+    if (takesTopRows && Exprs.isCorrelated(plan)) {
+      throw new NotForSpark("it has ORDER BY and LIMIT in a correlated subquery");
+    }
+    return query(plan);
   }
 
   private String sort(Plan.Sort sort) {
