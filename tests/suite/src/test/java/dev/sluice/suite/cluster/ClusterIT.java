@@ -107,8 +107,11 @@ class ClusterIT {
   void whatSparkCannotDoIsRefusedOrRunsEmbedded() {
     String seeded = "SELECT count(*) FROM examples.trips WHERE rand(7) < 2";
     assertThat(session.ask(seeded)).asString().contains("[UNSUPPORTED_FEATURE]", "rand a seed");
-    assertThat(session.ask("SELECT * FROM range(2) a, LATERAL (SELECT b.id FROM range(9) b WHERE b.id % 2 = a.id ORDER BY b.id DESC LIMIT 1)"))
-        .asString().contains("[UNSUPPORTED_FEATURE]", "correlated subquery");
+    assertThat(
+            session.ask(
+                "SELECT * FROM range(2) a, LATERAL (SELECT b.id FROM range(9) b WHERE b.id % 2 = a.id ORDER BY b.id DESC LIMIT 1)"))
+        .asString()
+        .contains("[UNSUPPORTED_FEATURE]", "correlated subquery");
     session.run("RESET sluice.engine", "SET sluice.engine.maxEmbeddedBytes = 0");
     long before = cluster.tasksBegun();
     assertThat(session.query(seeded).column(0)).containsExactly("200");

@@ -1,6 +1,7 @@
 package dev.sluice.engine.cluster.sql;
 
 import dev.sluice.api.type.DataType;
+import dev.sluice.api.type.MapType;
 import dev.sluice.api.type.MapValue;
 import dev.sluice.api.type.Primitive;
 import dev.sluice.api.type.StructType;
@@ -116,7 +117,8 @@ final class SparkCalls {
       throw new NotForSpark("it gives " + name + " a seed, whose values there depend on the tasks");
     }
     // The plan has this for map() too, which turns a key of -0.0 into 0.0 where this does not.
-    if (call.is("map_from_arrays") && ((MapType) call.type()).key().contains(DataType::isFloatingPoint)) {
+    if (call.is("map_from_arrays")
+        && ((MapType) call.type()).key().contains(DataType::isFloatingPoint)) {
       throw new NotForSpark("it builds a map with floating-point keys");
     }
     // Spark would open the file that this option names.

@@ -6,6 +6,7 @@ import dev.sluice.sql.plan.Column;
 import dev.sluice.sql.plan.Expr;
 import dev.sluice.sql.plan.Exprs;
 import dev.sluice.sql.plan.Plan;
+import dev.sluice.sql.plan.Plans;
 import dev.sluice.sql.plan.Semantics;
 import dev.sluice.sql.plan.SortKey;
 import java.util.ArrayList;
@@ -141,7 +142,9 @@ public final class SparkPlans {
 
   /** Spark has been seen to pick other rows than a correlated ORDER BY with LIMIT asks for. */
   private String nested(Plan plan) {
-    boolean takesTopRows = Plans.nodes(plan).stream().anyMatch(node -> node instanceof Plan.Limit limit && endsInSort(limit.input()));
+    boolean takesTopRows =
+        Plans.nodes(plan).stream()
+            .anyMatch(node -> node instanceof Plan.Limit limit && endsInSort(limit.input()));
     if (takesTopRows && Exprs.isCorrelated(plan)) {
       throw new NotForSpark("it has ORDER BY and LIMIT in a correlated subquery");
     }
