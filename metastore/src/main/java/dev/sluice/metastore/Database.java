@@ -1,7 +1,7 @@
 package dev.sluice.metastore;
 
-import dev.sluice.api.storage.Location;
-import dev.sluice.api.type.Names;
+import dev.sluice.api.internal.Names;
+import dev.sluice.api.source.Location;
 
 /** A database. Its managed tables are made in the folder {@code location}. */
 public record Database(String name, Location location, Details details) {

@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.sluice.api.error.Condition;
 import dev.sluice.api.option.Options;
-import dev.sluice.api.storage.Location;
+import dev.sluice.api.source.Location;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Instant;

@@ -1,10 +1,10 @@
 package dev.sluice.metastore;
 
 import dev.sluice.api.error.Condition;
+import dev.sluice.api.internal.Names;
+import dev.sluice.api.internal.storage.Failures;
 import dev.sluice.api.source.ColumnFilter;
-import dev.sluice.api.storage.Failures;
-import dev.sluice.api.storage.Location;
-import dev.sluice.api.type.Names;
+import dev.sluice.api.source.Location;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;

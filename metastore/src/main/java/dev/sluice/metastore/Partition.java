@@ -1,7 +1,7 @@
 package dev.sluice.metastore;
 
-import dev.sluice.api.layout.PartitionPaths;
-import dev.sluice.api.storage.Location;
+import dev.sluice.api.internal.layout.PartitionPaths;
+import dev.sluice.api.source.Location;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

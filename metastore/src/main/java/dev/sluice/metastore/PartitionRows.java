@@ -1,6 +1,6 @@
 package dev.sluice.metastore;
 
-import dev.sluice.api.layout.PartitionPaths;
+import dev.sluice.api.internal.layout.PartitionPaths;
 import dev.sluice.api.source.ColumnFilter;
 import dev.sluice.api.type.StructType;
 import java.sql.Connection;

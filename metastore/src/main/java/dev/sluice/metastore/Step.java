@@ -1,6 +1,6 @@
 package dev.sluice.metastore;
 
-import dev.sluice.api.storage.Location;
+import dev.sluice.api.source.Location;
 
 /** One thing that a commit has to do to files. Doing it a second time changes nothing. */
 public sealed interface Step {

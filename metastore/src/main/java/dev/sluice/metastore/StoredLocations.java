@@ -1,6 +1,6 @@
 package dev.sluice.metastore;
 
-import dev.sluice.api.storage.Location;
+import dev.sluice.api.source.Location;
 
 /** Locations as text. One inside the warehouse is relative, so that the warehouse can be moved. */
 record StoredLocations(Location warehouse) {

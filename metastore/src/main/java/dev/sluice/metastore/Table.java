@@ -1,8 +1,8 @@
 package dev.sluice.metastore;
 
-import dev.sluice.api.layout.PartitionPaths;
+import dev.sluice.api.internal.layout.PartitionPaths;
 import dev.sluice.api.option.Options;
-import dev.sluice.api.storage.Location;
+import dev.sluice.api.source.Location;
 import dev.sluice.api.type.StructType;
 import java.util.List;
 import java.util.Optional;

@@ -1,6 +1,6 @@
 package dev.sluice.metastore;
 
-import dev.sluice.api.type.Names;
+import dev.sluice.api.internal.Names;
 import java.util.List;
 
 /** The name of a table or view. Both parts are kept in lower case. */

@@ -1,7 +1,7 @@
 package dev.sluice.metastore;
 
 import dev.sluice.api.option.Options;
-import dev.sluice.api.storage.Location;
+import dev.sluice.api.source.Location;
 import dev.sluice.api.type.Field;
 import dev.sluice.api.type.Primitive;
 import dev.sluice.api.type.StructType;

@@ -7,10 +7,10 @@ import static dev.sluice.metastore.Fixtures.table;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.sluice.api.internal.storage.LocalStorage;
 import dev.sluice.api.option.Options;
-import dev.sluice.api.storage.FileEntry;
-import dev.sluice.api.storage.LocalStorage;
-import dev.sluice.api.storage.Location;
+import dev.sluice.api.source.FileEntry;
+import dev.sluice.api.source.Location;
 import dev.sluice.api.type.ArrayType;
 import dev.sluice.api.type.BoundedStringType;
 import dev.sluice.api.type.DataType;

@@ -3,7 +3,7 @@ package dev.sluice.metastore;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.api.source.ColumnFilter;
-import dev.sluice.api.storage.Location;
+import dev.sluice.api.source.Location;
 import dev.sluice.api.type.Field;
 import dev.sluice.api.type.Primitive;
 import java.nio.file.Path;

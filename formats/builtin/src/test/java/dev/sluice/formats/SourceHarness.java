@@ -4,23 +4,25 @@ import dev.sluice.api.batch.BatchReader;
 import dev.sluice.api.batch.BatchSink;
 import dev.sluice.api.batch.Cells;
 import dev.sluice.api.batch.RowReader;
+import dev.sluice.api.internal.storage.LocalStorage;
+import dev.sluice.api.internal.storage.Storage;
 import dev.sluice.api.option.Options;
 import dev.sluice.api.source.ColumnFilter;
 import dev.sluice.api.source.DataSource;
 import dev.sluice.api.source.FileEncoder;
+import dev.sluice.api.source.FileEntry;
 import dev.sluice.api.source.FileFormat;
 import dev.sluice.api.source.FileSplit;
 import dev.sluice.api.source.InputFile;
+import dev.sluice.api.source.Location;
 import dev.sluice.api.source.ReadRequest;
 import dev.sluice.api.source.SourceContext;
 import dev.sluice.api.source.WritableFormat;
-import dev.sluice.api.storage.LocalStorage;
-import dev.sluice.api.storage.Location;
-import dev.sluice.api.storage.Storage;
 import dev.sluice.api.type.MapValue;
 import dev.sluice.api.type.StructType;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.ZoneId;
@@ -75,7 +77,18 @@ public final class SourceHarness implements AutoCloseable {
 
   public static InputFile input(Path path) throws IOException {
     Storage storage = new LocalStorage();
-    return InputFile.of(storage, storage.stat(Location.of(path)).orElseThrow());
+    FileEntry entry = storage.stat(Location.of(path)).orElseThrow();
+    return new InputFile() {
+      @Override
+      public FileEntry entry() {
+        return entry;
+      }
+
+      @Override
+      public SeekableByteChannel open() throws IOException {
+        return storage.open(entry.location());
+      }
+    };
   }
 
   /** Changes a session setting for the calls that follow. */

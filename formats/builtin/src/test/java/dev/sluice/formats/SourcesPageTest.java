@@ -2,9 +2,9 @@ package dev.sluice.formats;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sluice.api.internal.Names;
 import dev.sluice.api.option.Option;
 import dev.sluice.api.source.DataSource;
-import dev.sluice.api.type.Names;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

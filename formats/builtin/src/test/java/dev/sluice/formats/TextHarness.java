@@ -1,11 +1,11 @@
 package dev.sluice.formats;
 
+import dev.sluice.api.internal.text.ValueText;
 import dev.sluice.api.source.FileFormat;
 import dev.sluice.api.source.FileSplit;
 import dev.sluice.api.source.InputFile;
 import dev.sluice.api.source.ReadRequest;
 import dev.sluice.api.source.SourceContext;
-import dev.sluice.api.text.ValueText;
 import dev.sluice.api.type.StructType;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

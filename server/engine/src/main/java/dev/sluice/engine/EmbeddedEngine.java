@@ -2,12 +2,12 @@ package dev.sluice.engine;
 
 import dev.sluice.api.error.Condition;
 import dev.sluice.api.error.SluiceException;
+import dev.sluice.api.internal.storage.RoutingStorage;
+import dev.sluice.api.internal.storage.Storage;
 import dev.sluice.api.option.Option;
 import dev.sluice.api.option.Options;
-import dev.sluice.api.storage.FileEntry;
-import dev.sluice.api.storage.Location;
-import dev.sluice.api.storage.RoutingStorage;
-import dev.sluice.api.storage.Storage;
+import dev.sluice.api.source.FileEntry;
+import dev.sluice.api.source.Location;
 import dev.sluice.engine.access.AccessPolicy;
 import dev.sluice.engine.access.Admission;
 import dev.sluice.engine.access.Limits;

@@ -2,8 +2,8 @@ package dev.sluice.engine;
 
 import dev.sluice.api.error.Condition;
 import dev.sluice.api.error.SluiceException;
+import dev.sluice.api.internal.Names;
 import dev.sluice.api.type.Field;
-import dev.sluice.api.type.Names;
 import dev.sluice.api.type.StructType;
 import dev.sluice.engine.access.User;
 import dev.sluice.engine.catalog.Namespace;

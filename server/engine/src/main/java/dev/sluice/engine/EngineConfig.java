@@ -1,6 +1,6 @@
 package dev.sluice.engine;
 
-import dev.sluice.api.storage.Storage;
+import dev.sluice.api.internal.storage.Storage;
 import dev.sluice.engine.access.Limits;
 import dev.sluice.engine.access.Reach;
 import dev.sluice.engine.cluster.SparkConfig;

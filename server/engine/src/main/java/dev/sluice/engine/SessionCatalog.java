@@ -1,7 +1,7 @@
 package dev.sluice.engine;
 
 import dev.sluice.api.error.SluiceException;
-import dev.sluice.api.layout.FileNames;
+import dev.sluice.api.internal.layout.FileNames;
 import dev.sluice.api.type.StructType;
 import dev.sluice.engine.catalog.Namespace;
 import dev.sluice.engine.duckdb.function.BuiltinFunctions;

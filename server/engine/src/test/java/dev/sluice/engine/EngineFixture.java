@@ -1,6 +1,6 @@
 package dev.sluice.engine;
 
-import dev.sluice.api.type.Names;
+import dev.sluice.api.internal.Names;
 import dev.sluice.engine.access.Reach;
 import java.io.IOException;
 import java.nio.file.Files;

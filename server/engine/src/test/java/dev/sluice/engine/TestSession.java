@@ -2,7 +2,7 @@ package dev.sluice.engine;
 
 import dev.sluice.api.batch.Cells;
 import dev.sluice.api.error.SluiceException;
-import dev.sluice.api.text.ValueText;
+import dev.sluice.api.internal.text.ValueText;
 import dev.sluice.api.type.StructType;
 import dev.sluice.engine.access.User;
 import dev.sluice.engine.session.Result;

@@ -1,9 +1,9 @@
 package dev.sluice.engine;
 
-import dev.sluice.api.storage.FileEntry;
-import dev.sluice.api.storage.LocalStorage;
-import dev.sluice.api.storage.Location;
-import dev.sluice.api.storage.Storage;
+import dev.sluice.api.internal.storage.LocalStorage;
+import dev.sluice.api.internal.storage.Storage;
+import dev.sluice.api.source.FileEntry;
+import dev.sluice.api.source.Location;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.channels.SeekableByteChannel;

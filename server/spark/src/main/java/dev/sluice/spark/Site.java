@@ -2,8 +2,8 @@ package dev.sluice.spark;
 
 import dev.sluice.api.error.Tally;
 import dev.sluice.api.error.Warnings;
-import dev.sluice.api.storage.RoutingStorage;
-import dev.sluice.api.storage.Storage;
+import dev.sluice.api.internal.storage.RoutingStorage;
+import dev.sluice.api.internal.storage.Storage;
 import dev.sluice.engine.cluster.protocol.Reply;
 import dev.sluice.engine.cluster.protocol.Wire;
 import dev.sluice.engine.session.TaskSite;

@@ -86,7 +86,7 @@ class ArchitectureTest {
             "java.nio.channels..",
             "java.net..",
             "java.sql..",
-            "dev.sluice.api.storage..")
+            "dev.sluice.api.internal.storage..")
         .check(PRODUCT);
   }
 

@@ -2,7 +2,7 @@ package dev.sluice.api.option;
 
 import dev.sluice.api.error.Condition;
 import dev.sluice.api.error.SluiceException;
-import dev.sluice.api.type.Names;
+import dev.sluice.api.internal.Names;
 import java.time.DateTimeException;
 import java.util.List;
 import java.util.Locale;

@@ -1,6 +1,6 @@
 package dev.sluice.api.option;
 
-import dev.sluice.api.type.Names;
+import dev.sluice.api.internal.Names;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;

@@ -1,5 +1,6 @@
 package dev.sluice.api.type;
 
+import dev.sluice.api.internal.Names;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;

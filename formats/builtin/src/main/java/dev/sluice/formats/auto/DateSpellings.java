@@ -1,6 +1,6 @@
 package dev.sluice.formats.auto;
 
-import dev.sluice.api.text.DatetimeText;
+import dev.sluice.api.internal.text.DatetimeText;
 import java.time.Month;
 import java.util.List;
 import java.util.Locale;

@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sluice.api.error.Condition;
+import dev.sluice.api.internal.Names;
 import dev.sluice.api.source.InputFile;
 import dev.sluice.api.source.SourceContext;
-import dev.sluice.api.type.Names;
 import dev.sluice.formats.csv.SavedCsv;
 import dev.sluice.formats.textual.Compression;
 import dev.sluice.formats.textual.TextFile;

@@ -1,6 +1,6 @@
 package dev.sluice.formats.auto;
 
-import dev.sluice.api.text.ScalarText;
+import dev.sluice.api.internal.text.ScalarText;
 import dev.sluice.api.type.DataType;
 import dev.sluice.api.type.DecimalType;
 import dev.sluice.api.type.Primitive;

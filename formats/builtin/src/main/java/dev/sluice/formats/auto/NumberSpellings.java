@@ -1,6 +1,6 @@
 package dev.sluice.formats.auto;
 
-import dev.sluice.api.text.ScalarText;
+import dev.sluice.api.internal.text.ScalarText;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;

@@ -1,9 +1,9 @@
 package dev.sluice.formats.auto;
 
+import dev.sluice.api.internal.Names;
 import dev.sluice.api.type.ArrayType;
 import dev.sluice.api.type.DataType;
 import dev.sluice.api.type.Field;
-import dev.sluice.api.type.Names;
 import dev.sluice.api.type.Primitive;
 import dev.sluice.api.type.StructType;
 import dev.sluice.api.type.TypeKind;

@@ -1,8 +1,8 @@
 package dev.sluice.formats.auto;
 
+import dev.sluice.api.internal.text.DatetimeText;
 import dev.sluice.api.option.Option;
 import dev.sluice.api.option.Options;
-import dev.sluice.api.text.DatetimeText;
 import dev.sluice.api.type.DataType;
 import dev.sluice.api.type.Primitive;
 import dev.sluice.formats.textual.TextOptions;

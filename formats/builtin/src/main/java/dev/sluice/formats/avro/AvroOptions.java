@@ -4,9 +4,9 @@ import static dev.sluice.api.option.Option.Scope.READ;
 import static dev.sluice.api.option.Option.Scope.WRITE;
 
 import dev.sluice.api.error.Condition;
+import dev.sluice.api.internal.Names;
 import dev.sluice.api.option.Option;
 import dev.sluice.api.option.Options;
-import dev.sluice.api.type.Names;
 import dev.sluice.formats.columnar.Codecs;
 import dev.sluice.formats.columnar.Rebase;
 import java.util.List;

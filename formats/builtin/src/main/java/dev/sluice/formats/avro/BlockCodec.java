@@ -1,8 +1,8 @@
 package dev.sluice.formats.avro;
 
 import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
+import dev.sluice.api.internal.Names;
 import dev.sluice.api.option.Options;
-import dev.sluice.api.type.Names;
 import dev.sluice.formats.columnar.FileLimits;
 import java.io.ByteArrayInputStream;
 import java.io.EOFException;

@@ -1,10 +1,10 @@
 package dev.sluice.formats.avro;
 
 import dev.sluice.api.error.Condition;
+import dev.sluice.api.internal.Names;
 import dev.sluice.api.type.DataType;
 import dev.sluice.api.type.DecimalType;
 import dev.sluice.api.type.Field;
-import dev.sluice.api.type.Names;
 import dev.sluice.api.type.Primitive;
 import dev.sluice.formats.columnar.ArrowInput;
 import dev.sluice.formats.columnar.ByteValues;

@@ -1,6 +1,6 @@
 package dev.sluice.formats.avro;
 
-import dev.sluice.api.text.Epoch;
+import dev.sluice.api.internal.text.Epoch;
 import dev.sluice.api.type.DataType;
 import dev.sluice.api.type.DecimalType;
 import dev.sluice.api.type.Field;

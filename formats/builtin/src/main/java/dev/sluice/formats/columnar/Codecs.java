@@ -1,8 +1,8 @@
 package dev.sluice.formats.columnar;
 
 import dev.sluice.api.error.Condition;
+import dev.sluice.api.internal.Names;
 import dev.sluice.api.option.Option;
-import dev.sluice.api.type.Names;
 import java.util.Map;
 import java.util.TreeSet;
 import java.util.regex.Matcher;

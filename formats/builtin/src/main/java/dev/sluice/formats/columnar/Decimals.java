@@ -1,8 +1,8 @@
 package dev.sluice.formats.columnar;
 
 import dev.sluice.api.error.Condition;
+import dev.sluice.api.internal.Names;
 import dev.sluice.api.type.DecimalType;
-import dev.sluice.api.type.Names;
 import java.math.BigInteger;
 
 /** How decimals fit into binary fields. */

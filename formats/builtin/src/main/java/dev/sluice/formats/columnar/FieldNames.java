@@ -1,6 +1,6 @@
 package dev.sluice.formats.columnar;
 
-import dev.sluice.api.type.Names;
+import dev.sluice.api.internal.Names;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

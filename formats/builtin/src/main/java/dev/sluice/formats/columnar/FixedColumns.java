@@ -1,8 +1,8 @@
 package dev.sluice.formats.columnar;
 
 import dev.sluice.api.error.Condition;
+import dev.sluice.api.internal.Names;
 import dev.sluice.api.type.Field;
-import dev.sluice.api.type.Names;
 import dev.sluice.api.type.StructType;
 import java.util.ArrayList;
 import java.util.List;

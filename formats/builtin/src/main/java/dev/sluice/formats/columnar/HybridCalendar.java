@@ -1,8 +1,8 @@
 package dev.sluice.formats.columnar;
 
-import static dev.sluice.api.text.Epoch.MICROS_PER_SECOND;
+import static dev.sluice.api.internal.text.Epoch.MICROS_PER_SECOND;
 
-import dev.sluice.api.text.Epoch;
+import dev.sluice.api.internal.text.Epoch;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;

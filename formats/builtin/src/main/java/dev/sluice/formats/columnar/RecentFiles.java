@@ -1,7 +1,7 @@
 package dev.sluice.formats.columnar;
 
+import dev.sluice.api.source.FileEntry;
 import dev.sluice.api.source.InputFile;
-import dev.sluice.api.storage.FileEntry;
 import java.io.IOException;
 import java.lang.ref.SoftReference;
 import java.util.LinkedHashMap;

@@ -1,13 +1,13 @@
 package dev.sluice.formats.columnar;
 
 import dev.sluice.api.error.Condition;
+import dev.sluice.api.internal.Names;
 import dev.sluice.api.source.InputFile;
 import dev.sluice.api.type.ArrayType;
 import dev.sluice.api.type.DataType;
 import dev.sluice.api.type.DecimalType;
 import dev.sluice.api.type.Field;
 import dev.sluice.api.type.MapType;
-import dev.sluice.api.type.Names;
 import dev.sluice.api.type.Primitive;
 import dev.sluice.api.type.StructType;
 import dev.sluice.api.type.TypeKind;

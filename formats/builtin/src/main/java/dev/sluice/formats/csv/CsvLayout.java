@@ -1,10 +1,10 @@
 package dev.sluice.formats.csv;
 
+import dev.sluice.api.internal.Names;
 import dev.sluice.api.option.Options;
 import dev.sluice.api.source.FileSplit;
 import dev.sluice.api.source.InputFile;
 import dev.sluice.api.source.SourceContext;
-import dev.sluice.api.type.Names;
 import dev.sluice.formats.columnar.Damage;
 import dev.sluice.formats.textual.ByteWindow;
 import dev.sluice.formats.textual.TextFile;

@@ -2,11 +2,11 @@ package dev.sluice.formats.csv;
 
 import dev.sluice.api.batch.ArrowTypes;
 import dev.sluice.api.batch.BatchReader;
+import dev.sluice.api.internal.Names;
 import dev.sluice.api.source.FileSplit;
 import dev.sluice.api.source.ReadRequest;
 import dev.sluice.api.source.SourceContext;
 import dev.sluice.api.type.Field;
-import dev.sluice.api.type.Names;
 import dev.sluice.api.type.StructType;
 import dev.sluice.formats.columnar.FileLimits;
 import dev.sluice.formats.textual.MalformedRecords;

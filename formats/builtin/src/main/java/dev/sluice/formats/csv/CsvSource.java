@@ -2,6 +2,7 @@ package dev.sluice.formats.csv;
 
 import dev.sluice.api.batch.BatchReader;
 import dev.sluice.api.error.Condition;
+import dev.sluice.api.internal.Names;
 import dev.sluice.api.option.Option;
 import dev.sluice.api.option.Options;
 import dev.sluice.api.source.FileEncoder;
@@ -13,7 +14,6 @@ import dev.sluice.api.source.ValueFormat;
 import dev.sluice.api.source.WritableFormat;
 import dev.sluice.api.type.DataType;
 import dev.sluice.api.type.Field;
-import dev.sluice.api.type.Names;
 import dev.sluice.api.type.StructType;
 import dev.sluice.api.type.TypeKind;
 import dev.sluice.formats.textual.RecordColumns;

@@ -1,7 +1,7 @@
 package dev.sluice.formats.csv;
 
+import dev.sluice.api.internal.text.Epoch;
 import dev.sluice.api.option.Options;
-import dev.sluice.api.text.Epoch;
 import dev.sluice.api.type.DataType;
 import dev.sluice.api.type.DecimalType;
 import dev.sluice.api.type.TypeKind;

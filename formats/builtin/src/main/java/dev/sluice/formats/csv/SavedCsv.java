@@ -2,6 +2,7 @@ package dev.sluice.formats.csv;
 
 import dev.sluice.api.batch.BatchReader;
 import dev.sluice.api.error.Warnings;
+import dev.sluice.api.internal.Names;
 import dev.sluice.api.option.Option;
 import dev.sluice.api.option.Options;
 import dev.sluice.api.source.FileFormat;
@@ -11,7 +12,6 @@ import dev.sluice.api.source.ReadRequest;
 import dev.sluice.api.source.SourceContext;
 import dev.sluice.api.type.DataType;
 import dev.sluice.api.type.Field;
-import dev.sluice.api.type.Names;
 import dev.sluice.api.type.Primitive;
 import dev.sluice.api.type.StructType;
 import dev.sluice.formats.textual.Excerpt;

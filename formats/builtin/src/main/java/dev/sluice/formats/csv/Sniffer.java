@@ -1,7 +1,7 @@
 package dev.sluice.formats.csv;
 
+import dev.sluice.api.internal.Names;
 import dev.sluice.api.option.Options;
-import dev.sluice.api.type.Names;
 import dev.sluice.formats.textual.ByteSearch;
 import dev.sluice.formats.textual.TextFile;
 import java.io.IOException;

@@ -1,6 +1,6 @@
 package dev.sluice.formats.hadoop;
 
-import dev.sluice.api.storage.Location;
+import dev.sluice.api.source.Location;
 import java.io.Closeable;
 import java.io.IOException;
 import java.net.URI;

@@ -1,8 +1,8 @@
 package dev.sluice.formats.hadoop;
 
-import dev.sluice.api.storage.FileEntry;
-import dev.sluice.api.storage.Location;
-import dev.sluice.api.storage.RemoteStorage;
+import dev.sluice.api.internal.storage.RemoteStorage;
+import dev.sluice.api.source.FileEntry;
+import dev.sluice.api.source.Location;
 import java.io.FileNotFoundException;
 import java.io.FilterOutputStream;
 import java.io.IOException;

@@ -2,11 +2,11 @@ package dev.sluice.formats.jdbc;
 
 import dev.sluice.api.error.Condition;
 import dev.sluice.api.error.SluiceException;
+import dev.sluice.api.internal.Names;
 import dev.sluice.api.option.Options;
 import dev.sluice.api.source.SourceContext;
 import dev.sluice.api.type.DataType;
 import dev.sluice.api.type.Field;
-import dev.sluice.api.type.Names;
 import dev.sluice.api.type.Primitive;
 import dev.sluice.api.type.StructType;
 import java.sql.BatchUpdateException;

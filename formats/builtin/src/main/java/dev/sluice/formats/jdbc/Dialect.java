@@ -1,13 +1,13 @@
 package dev.sluice.formats.jdbc;
 
 import dev.sluice.api.error.Condition;
+import dev.sluice.api.internal.Names;
 import dev.sluice.api.option.Options;
 import dev.sluice.api.type.ArrayType;
 import dev.sluice.api.type.BoundedStringType;
 import dev.sluice.api.type.DataType;
 import dev.sluice.api.type.DecimalType;
 import dev.sluice.api.type.Field;
-import dev.sluice.api.type.Names;
 import java.sql.SQLException;
 import java.util.Objects;
 import java.util.Properties;

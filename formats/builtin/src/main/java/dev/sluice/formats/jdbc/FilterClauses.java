@@ -1,7 +1,7 @@
 package dev.sluice.formats.jdbc;
 
+import dev.sluice.api.internal.text.Epoch;
 import dev.sluice.api.source.ColumnFilter;
-import dev.sluice.api.text.Epoch;
 import dev.sluice.api.type.DataType;
 import dev.sluice.api.type.DecimalType;
 import dev.sluice.formats.columnar.Filters;

@@ -1,11 +1,11 @@
 package dev.sluice.formats.jdbc;
 
 import dev.sluice.api.error.Condition;
+import dev.sluice.api.internal.Names;
+import dev.sluice.api.internal.text.Epoch;
 import dev.sluice.api.option.Option;
 import dev.sluice.api.option.Options;
-import dev.sluice.api.text.Epoch;
 import dev.sluice.api.type.DataType;
-import dev.sluice.api.type.Names;
 import dev.sluice.api.type.Primitive;
 import java.math.BigInteger;
 import java.time.LocalDate;

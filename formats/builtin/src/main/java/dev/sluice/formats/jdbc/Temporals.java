@@ -1,6 +1,6 @@
 package dev.sluice.formats.jdbc;
 
-import dev.sluice.api.text.Epoch;
+import dev.sluice.api.internal.text.Epoch;
 import dev.sluice.api.type.DataType;
 import dev.sluice.api.type.Primitive;
 import dev.sluice.formats.columnar.HybridCalendar;

@@ -1,10 +1,10 @@
 package dev.sluice.formats.jdbc;
 
 import dev.sluice.api.error.Condition;
+import dev.sluice.api.internal.Names;
 import dev.sluice.api.type.ArrayType;
 import dev.sluice.api.type.DataType;
 import dev.sluice.api.type.DecimalType;
-import dev.sluice.api.type.Names;
 import dev.sluice.api.type.Primitive;
 import java.math.BigDecimal;
 import java.math.RoundingMode;

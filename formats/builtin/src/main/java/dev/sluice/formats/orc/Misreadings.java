@@ -1,7 +1,7 @@
 package dev.sluice.formats.orc;
 
 import dev.sluice.api.error.Warnings;
-import dev.sluice.api.text.Epoch;
+import dev.sluice.api.internal.text.Epoch;
 import dev.sluice.formats.columnar.HybridCalendar;
 import java.time.LocalDate;
 import java.util.Set;

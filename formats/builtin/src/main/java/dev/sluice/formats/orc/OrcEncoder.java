@@ -2,11 +2,11 @@ package dev.sluice.formats.orc;
 
 import dev.sluice.api.batch.BatchSink;
 import dev.sluice.api.error.Condition;
+import dev.sluice.api.internal.Names;
 import dev.sluice.api.option.Option;
 import dev.sluice.api.option.Options;
 import dev.sluice.api.source.FileEncoder;
 import dev.sluice.api.source.SourceContext;
-import dev.sluice.api.type.Names;
 import dev.sluice.api.type.StructType;
 import dev.sluice.formats.columnar.Rebase;
 import dev.sluice.formats.columnar.WriteChecks;

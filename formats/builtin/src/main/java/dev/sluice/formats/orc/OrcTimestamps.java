@@ -1,6 +1,6 @@
 package dev.sluice.formats.orc;
 
-import static dev.sluice.api.text.Epoch.MICROS_PER_SECOND;
+import static dev.sluice.api.internal.text.Epoch.MICROS_PER_SECOND;
 
 import org.apache.hadoop.hive.ql.exec.vector.TimestampColumnVector;
 

@@ -1,9 +1,9 @@
 package dev.sluice.formats.orc;
 
+import dev.sluice.api.internal.Names;
+import dev.sluice.api.internal.text.Epoch;
 import dev.sluice.api.source.ColumnFilter;
-import dev.sluice.api.text.Epoch;
 import dev.sluice.api.type.Field;
-import dev.sluice.api.type.Names;
 import dev.sluice.formats.columnar.Filters;
 import java.io.IOException;
 import java.math.BigDecimal;

@@ -1,6 +1,6 @@
 package dev.sluice.formats.parquet;
 
-import dev.sluice.api.type.Names;
+import dev.sluice.api.internal.Names;
 import dev.sluice.formats.columnar.FileLimits;
 import java.io.IOException;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package dev.sluice.formats.parquet;
 
-import static dev.sluice.api.text.Epoch.MICROS_PER_DAY;
+import static dev.sluice.api.internal.text.Epoch.MICROS_PER_DAY;
 
 import dev.sluice.formats.columnar.ByteValues;
 import dev.sluice.formats.columnar.LittleEndian;

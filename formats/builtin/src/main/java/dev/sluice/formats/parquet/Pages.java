@@ -1,7 +1,7 @@
 package dev.sluice.formats.parquet;
 
+import dev.sluice.api.internal.Names;
 import dev.sluice.api.option.Options;
-import dev.sluice.api.type.Names;
 import dev.sluice.formats.columnar.FileLimits;
 import dev.sluice.formats.columnar.FileRange;
 import java.io.BufferedInputStream;

@@ -1,13 +1,13 @@
 package dev.sluice.formats.parquet;
 
 import dev.sluice.api.batch.ArrowTypes;
+import dev.sluice.api.internal.Names;
 import dev.sluice.api.option.Options;
 import dev.sluice.api.source.FileSummary;
 import dev.sluice.api.source.InputFile;
 import dev.sluice.api.source.SourceContext;
 import dev.sluice.api.type.DecimalType;
 import dev.sluice.api.type.Field;
-import dev.sluice.api.type.Names;
 import dev.sluice.api.type.Primitive;
 import dev.sluice.api.type.StructType;
 import java.io.IOException;

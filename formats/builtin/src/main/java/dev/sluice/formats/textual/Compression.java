@@ -2,8 +2,8 @@ package dev.sluice.formats.textual;
 
 import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
 import com.github.luben.zstd.ZstdOutputStreamNoFinalizer;
+import dev.sluice.api.internal.Names;
 import dev.sluice.api.source.InputFile;
-import dev.sluice.api.type.Names;
 import io.airlift.compress.lz4.Lz4HadoopStreams;
 import io.airlift.compress.snappy.SnappyHadoopStreams;
 import java.io.BufferedInputStream;

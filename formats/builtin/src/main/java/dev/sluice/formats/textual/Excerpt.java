@@ -1,7 +1,7 @@
 package dev.sluice.formats.textual;
 
+import dev.sluice.api.internal.Names;
 import dev.sluice.api.type.Field;
-import dev.sluice.api.type.Names;
 
 /** Quotes the content of a file in a message. */
 public final class Excerpt {

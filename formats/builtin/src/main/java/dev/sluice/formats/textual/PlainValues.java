@@ -1,6 +1,6 @@
 package dev.sluice.formats.textual;
 
-import dev.sluice.api.text.Epoch;
+import dev.sluice.api.internal.text.Epoch;
 import java.time.LocalDate;
 import java.time.Month;
 import java.time.Year;

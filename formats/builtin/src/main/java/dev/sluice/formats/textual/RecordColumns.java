@@ -1,10 +1,10 @@
 package dev.sluice.formats.textual;
 
 import dev.sluice.api.error.Condition;
+import dev.sluice.api.internal.Names;
 import dev.sluice.api.source.ReadRequest;
 import dev.sluice.api.source.SourceContext;
 import dev.sluice.api.type.Field;
-import dev.sluice.api.type.Names;
 import dev.sluice.api.type.StructType;
 import dev.sluice.api.type.TypeKind;
 import java.util.ArrayList;

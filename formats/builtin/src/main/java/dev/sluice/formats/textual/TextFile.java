@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sluice.api.error.Warnings;
 import dev.sluice.api.source.InputFile;
+import dev.sluice.api.source.Location;
 import dev.sluice.api.source.SourceContext;
-import dev.sluice.api.storage.Location;
 import dev.sluice.formats.columnar.Damage;
 import java.io.ByteArrayInputStream;
 import java.io.FilterInputStream;

@@ -3,10 +3,10 @@ package dev.sluice.formats.textual;
 import static dev.sluice.api.option.Option.Scope.READ;
 
 import dev.sluice.api.error.Condition;
+import dev.sluice.api.internal.text.DatetimePattern;
+import dev.sluice.api.internal.text.Zones;
 import dev.sluice.api.option.Option;
 import dev.sluice.api.option.Options;
-import dev.sluice.api.text.DatetimePattern;
-import dev.sluice.api.text.Zones;
 import dev.sluice.formats.columnar.Codecs;
 import java.nio.charset.Charset;
 import java.time.ZoneId;

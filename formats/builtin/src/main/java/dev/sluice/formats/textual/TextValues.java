@@ -1,13 +1,13 @@
 package dev.sluice.formats.textual;
 
 import dev.sluice.api.error.SluiceException;
+import dev.sluice.api.internal.text.DatetimePattern;
+import dev.sluice.api.internal.text.DatetimeText;
+import dev.sluice.api.internal.text.Epoch;
+import dev.sluice.api.internal.text.IntervalParser;
+import dev.sluice.api.internal.text.ScalarText;
 import dev.sluice.api.option.Option;
 import dev.sluice.api.option.Options;
-import dev.sluice.api.text.DatetimePattern;
-import dev.sluice.api.text.DatetimeText;
-import dev.sluice.api.text.Epoch;
-import dev.sluice.api.text.IntervalParser;
-import dev.sluice.api.text.ScalarText;
 import dev.sluice.api.type.DataType;
 import dev.sluice.api.type.DayTimeIntervalType;
 import dev.sluice.api.type.DecimalType;

@@ -1,10 +1,10 @@
 package dev.sluice.formats.textual;
 
 import dev.sluice.api.error.Condition;
+import dev.sluice.api.internal.text.DatetimePattern;
+import dev.sluice.api.internal.text.ValueText;
 import dev.sluice.api.option.Option;
 import dev.sluice.api.option.Options;
-import dev.sluice.api.text.DatetimePattern;
-import dev.sluice.api.text.ValueText;
 import dev.sluice.api.type.DataType;
 import java.time.DateTimeException;
 import java.time.ZoneId;

@@ -1,12 +1,12 @@
 package dev.sluice.formats.xml;
 
+import dev.sluice.api.internal.Names;
 import dev.sluice.api.option.Options;
 import dev.sluice.api.type.ArrayType;
 import dev.sluice.api.type.DataType;
 import dev.sluice.api.type.Field;
 import dev.sluice.api.type.MapType;
 import dev.sluice.api.type.MapValue;
-import dev.sluice.api.type.Names;
 import dev.sluice.api.type.StructType;
 import dev.sluice.api.type.TypeKind;
 import dev.sluice.formats.textual.Excerpt;

@@ -1,12 +1,12 @@
 package dev.sluice.formats.xml;
 
 import dev.sluice.api.error.Condition;
+import dev.sluice.api.internal.Names;
 import dev.sluice.api.option.Options;
 import dev.sluice.api.type.ArrayType;
 import dev.sluice.api.type.DataType;
 import dev.sluice.api.type.MapType;
 import dev.sluice.api.type.MapValue;
-import dev.sluice.api.type.Names;
 import dev.sluice.api.type.StructType;
 import dev.sluice.formats.textual.TextLimits;
 import dev.sluice.formats.textual.ValueSpelling;

@@ -5,14 +5,14 @@ import static dev.sluice.api.type.Primitive.DOUBLE;
 import static dev.sluice.api.type.Primitive.NULL;
 import static dev.sluice.api.type.Primitive.STRING;
 
+import dev.sluice.api.internal.Names;
+import dev.sluice.api.internal.text.ScalarText;
 import dev.sluice.api.option.Options;
 import dev.sluice.api.source.FileSplit;
 import dev.sluice.api.source.SourceContext;
-import dev.sluice.api.text.ScalarText;
 import dev.sluice.api.type.ArrayType;
 import dev.sluice.api.type.DataType;
 import dev.sluice.api.type.Field;
-import dev.sluice.api.type.Names;
 import dev.sluice.api.type.StructType;
 import dev.sluice.formats.textual.NestedTypes;
 import dev.sluice.formats.textual.TextValues;

@@ -2,7 +2,7 @@ package dev.sluice.formats.columnar;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sluice.api.text.Epoch;
+import dev.sluice.api.internal.text.Epoch;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneId;

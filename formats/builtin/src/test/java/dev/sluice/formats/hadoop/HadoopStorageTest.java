@@ -2,8 +2,8 @@ package dev.sluice.formats.hadoop;
 
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.sluice.api.storage.Location;
-import dev.sluice.api.storage.RoutingStorage;
+import dev.sluice.api.internal.storage.RoutingStorage;
+import dev.sluice.api.source.Location;
 import java.io.IOException;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;

@@ -10,13 +10,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sluice.api.batch.BatchSink;
+import dev.sluice.api.internal.text.Epoch;
 import dev.sluice.api.option.Options;
 import dev.sluice.api.source.ColumnFilter;
 import dev.sluice.api.source.ExternalSource;
 import dev.sluice.api.source.ReadRequest;
 import dev.sluice.api.source.SaveMode;
 import dev.sluice.api.source.SourceContext;
-import dev.sluice.api.text.Epoch;
 import dev.sluice.api.type.DecimalType;
 import dev.sluice.api.type.IntervalUnit;
 import dev.sluice.api.type.Primitive;

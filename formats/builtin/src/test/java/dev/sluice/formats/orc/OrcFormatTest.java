@@ -8,8 +8,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sluice.api.error.Condition;
+import dev.sluice.api.internal.text.Epoch;
 import dev.sluice.api.option.Options;
-import dev.sluice.api.text.Epoch;
 import dev.sluice.api.type.DecimalType;
 import dev.sluice.api.type.Primitive;
 import dev.sluice.api.type.StructType;

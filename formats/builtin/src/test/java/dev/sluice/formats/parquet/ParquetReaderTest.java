@@ -8,10 +8,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sluice.api.batch.BatchReader;
+import dev.sluice.api.internal.text.Epoch;
 import dev.sluice.api.option.Options;
 import dev.sluice.api.source.FileSplit;
 import dev.sluice.api.source.ReadRequest;
-import dev.sluice.api.text.Epoch;
 import dev.sluice.api.type.ArrayType;
 import dev.sluice.api.type.DecimalType;
 import dev.sluice.api.type.MapValue;

@@ -2,8 +2,8 @@ package dev.sluice.server.avatica;
 
 import dev.sluice.api.batch.Cells;
 import dev.sluice.api.error.Condition;
-import dev.sluice.api.text.Epoch;
-import dev.sluice.api.text.ValueText;
+import dev.sluice.api.internal.text.Epoch;
+import dev.sluice.api.internal.text.ValueText;
 import dev.sluice.api.type.DataType;
 import dev.sluice.api.type.StructType;
 import dev.sluice.server.connection.FrameFormat;

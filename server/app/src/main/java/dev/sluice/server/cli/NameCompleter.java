@@ -1,6 +1,6 @@
 package dev.sluice.server.cli;
 
-import dev.sluice.api.type.Names;
+import dev.sluice.api.internal.Names;
 import dev.sluice.server.cli.SqlTokens.Token;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,7 +1,7 @@
 package dev.sluice.server.connection;
 
 import dev.sluice.api.error.Condition;
-import dev.sluice.api.text.Epoch;
+import dev.sluice.api.internal.text.Epoch;
 import dev.sluice.api.type.ArrayType;
 import dev.sluice.api.type.DataType;
 import dev.sluice.api.type.DayTimeIntervalType;

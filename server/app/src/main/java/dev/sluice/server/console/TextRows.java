@@ -1,7 +1,7 @@
 package dev.sluice.server.console;
 
 import dev.sluice.api.batch.Cells;
-import dev.sluice.api.text.ValueText;
+import dev.sluice.api.internal.text.ValueText;
 import dev.sluice.api.type.DataType;
 import dev.sluice.api.type.StructType;
 import dev.sluice.server.connection.FrameFormat;

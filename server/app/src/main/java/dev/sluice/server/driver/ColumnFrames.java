@@ -160,7 +160,7 @@ enum ColumnFrames implements FrameFormat<WireWriter> {
       Object value = Cells.get(vector, type, row);
       if (value != null) {
         byte[] text =
-            dev.sluice.api.text.ValueText.shell(value, type, ZoneOffset.UTC)
+            dev.sluice.api.internal.text.ValueText.shell(value, type, ZoneOffset.UTC)
                 .getBytes(StandardCharsets.UTF_8);
         texts.reserve(text.length).put(text);
       }

@@ -1,6 +1,6 @@
 package dev.sluice.server.metadata;
 
-import dev.sluice.api.type.Names;
+import dev.sluice.api.internal.Names;
 import java.util.Arrays;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;

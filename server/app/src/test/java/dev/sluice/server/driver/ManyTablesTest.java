@@ -4,7 +4,7 @@ import static dev.sluice.server.testing.Sql.rows;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.api.option.Options;
-import dev.sluice.api.storage.Location;
+import dev.sluice.api.source.Location;
 import dev.sluice.api.type.Field;
 import dev.sluice.api.type.Primitive;
 import dev.sluice.engine.EngineConfig;

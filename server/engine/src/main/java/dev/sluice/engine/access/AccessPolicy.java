@@ -2,8 +2,8 @@ package dev.sluice.engine.access;
 
 import dev.sluice.api.error.Condition;
 import dev.sluice.api.error.SluiceException;
-import dev.sluice.api.storage.Location;
-import dev.sluice.api.storage.Storage;
+import dev.sluice.api.internal.storage.Storage;
+import dev.sluice.api.source.Location;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;

@@ -1,9 +1,9 @@
 package dev.sluice.engine.catalog;
 
-import dev.sluice.api.layout.FileNames;
-import dev.sluice.api.storage.FileEntry;
-import dev.sluice.api.storage.Location;
-import dev.sluice.api.type.Names;
+import dev.sluice.api.internal.Names;
+import dev.sluice.api.internal.layout.FileNames;
+import dev.sluice.api.source.FileEntry;
+import dev.sluice.api.source.Location;
 import dev.sluice.engine.scan.Scanning;
 import dev.sluice.engine.session.ServedDatabases;
 import java.io.IOException;

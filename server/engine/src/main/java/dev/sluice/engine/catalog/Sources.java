@@ -2,11 +2,11 @@ package dev.sluice.engine.catalog;
 
 import dev.sluice.api.error.Condition;
 import dev.sluice.api.error.Warnings;
+import dev.sluice.api.internal.Names;
 import dev.sluice.api.option.Option;
 import dev.sluice.api.option.Options;
 import dev.sluice.api.source.DataSource;
 import dev.sluice.api.source.FileFormat;
-import dev.sluice.api.type.Names;
 import dev.sluice.engine.duckdb.function.collection.CollectionSettings;
 import dev.sluice.engine.duckdb.function.time.TimeSettings;
 import dev.sluice.engine.scan.FileOptions;

@@ -1,13 +1,13 @@
 package dev.sluice.engine.catalog;
 
 import dev.sluice.api.error.Condition;
+import dev.sluice.api.internal.Names;
 import dev.sluice.api.option.Options;
 import dev.sluice.api.source.DataSource;
 import dev.sluice.api.source.ExternalSource;
+import dev.sluice.api.source.FileEntry;
 import dev.sluice.api.source.FileFormat;
-import dev.sluice.api.storage.FileEntry;
-import dev.sluice.api.storage.Location;
-import dev.sluice.api.type.Names;
+import dev.sluice.api.source.Location;
 import dev.sluice.api.type.StructType;
 import dev.sluice.engine.access.User;
 import dev.sluice.engine.scan.ExternalTable;

@@ -2,10 +2,10 @@ package dev.sluice.engine.cluster;
 
 import dev.sluice.api.error.Condition;
 import dev.sluice.api.error.SluiceException;
-import dev.sluice.api.storage.FileEntry;
-import dev.sluice.api.storage.LocalStorage;
-import dev.sluice.api.storage.Location;
-import dev.sluice.api.storage.Storage;
+import dev.sluice.api.internal.storage.LocalStorage;
+import dev.sluice.api.internal.storage.Storage;
+import dev.sluice.api.source.FileEntry;
+import dev.sluice.api.source.Location;
 import dev.sluice.engine.cluster.protocol.Link;
 import dev.sluice.engine.session.Cancellation;
 import dev.sluice.engine.session.UserErrors;

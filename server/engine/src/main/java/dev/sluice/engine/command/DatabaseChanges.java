@@ -1,8 +1,8 @@
 package dev.sluice.engine.command;
 
 import dev.sluice.api.error.Condition;
-import dev.sluice.api.storage.Location;
-import dev.sluice.api.type.Names;
+import dev.sluice.api.internal.Names;
+import dev.sluice.api.source.Location;
 import dev.sluice.engine.commit.Commit;
 import dev.sluice.engine.commit.Intent;
 import dev.sluice.engine.commit.Targets;

@@ -1,10 +1,10 @@
 package dev.sluice.engine.command;
 
-import dev.sluice.api.storage.Location;
+import dev.sluice.api.internal.Names;
+import dev.sluice.api.source.Location;
 import dev.sluice.api.type.ArrayType;
 import dev.sluice.api.type.DataType;
 import dev.sluice.api.type.MapType;
-import dev.sluice.api.type.Names;
 import dev.sluice.api.type.StructType;
 import dev.sluice.api.type.TypeKind;
 import dev.sluice.engine.session.StatementContext;

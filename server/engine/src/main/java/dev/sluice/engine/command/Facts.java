@@ -1,6 +1,6 @@
 package dev.sluice.engine.command;
 
-import dev.sluice.api.layout.PartitionPaths;
+import dev.sluice.api.internal.layout.PartitionPaths;
 import dev.sluice.engine.session.StatementContext;
 import dev.sluice.metastore.Database;
 import dev.sluice.metastore.Details;

@@ -1,11 +1,11 @@
 package dev.sluice.engine.command;
 
 import dev.sluice.api.error.Condition;
+import dev.sluice.api.internal.Names;
 import dev.sluice.api.type.ArrayType;
 import dev.sluice.api.type.DataType;
 import dev.sluice.api.type.Field;
 import dev.sluice.api.type.MapType;
-import dev.sluice.api.type.Names;
 import dev.sluice.api.type.StructType;
 import dev.sluice.sql.function.Binder;
 import dev.sluice.sql.plan.Column;

@@ -2,8 +2,8 @@ package dev.sluice.engine.command;
 
 import dev.sluice.api.error.Condition;
 import dev.sluice.api.error.SluiceException;
+import dev.sluice.api.internal.Names;
 import dev.sluice.api.type.Field;
-import dev.sluice.api.type.Names;
 import dev.sluice.engine.session.StatementContext;
 import dev.sluice.metastore.ColumnDefinition;
 import dev.sluice.metastore.Table;

@@ -1,9 +1,9 @@
 package dev.sluice.engine.command;
 
 import dev.sluice.api.error.Condition;
-import dev.sluice.api.storage.FileEntry;
-import dev.sluice.api.storage.Location;
-import dev.sluice.api.storage.Storage;
+import dev.sluice.api.internal.storage.Storage;
+import dev.sluice.api.source.FileEntry;
+import dev.sluice.api.source.Location;
 import dev.sluice.engine.commit.Commit;
 import dev.sluice.engine.commit.Warehouse;
 import dev.sluice.engine.session.StatementContext;

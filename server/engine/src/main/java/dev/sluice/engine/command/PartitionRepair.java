@@ -1,11 +1,11 @@
 package dev.sluice.engine.command;
 
-import dev.sluice.api.layout.FileNames;
-import dev.sluice.api.layout.PartitionPaths;
-import dev.sluice.api.storage.FileEntry;
-import dev.sluice.api.storage.Location;
+import dev.sluice.api.internal.Names;
+import dev.sluice.api.internal.layout.FileNames;
+import dev.sluice.api.internal.layout.PartitionPaths;
+import dev.sluice.api.source.FileEntry;
+import dev.sluice.api.source.Location;
 import dev.sluice.api.type.Field;
-import dev.sluice.api.type.Names;
 import dev.sluice.api.type.Primitive;
 import dev.sluice.api.type.StructType;
 import dev.sluice.engine.commit.Commit;

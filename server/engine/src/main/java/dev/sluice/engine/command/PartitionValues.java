@@ -1,11 +1,11 @@
 package dev.sluice.engine.command;
 
 import dev.sluice.api.error.Condition;
-import dev.sluice.api.layout.PartitionPaths;
+import dev.sluice.api.internal.Names;
+import dev.sluice.api.internal.layout.PartitionPaths;
+import dev.sluice.api.internal.text.ValueText;
 import dev.sluice.api.source.ColumnFilter;
-import dev.sluice.api.text.ValueText;
 import dev.sluice.api.type.Field;
-import dev.sluice.api.type.Names;
 import dev.sluice.api.type.Primitive;
 import dev.sluice.api.type.StructType;
 import dev.sluice.engine.scan.FileOptions;

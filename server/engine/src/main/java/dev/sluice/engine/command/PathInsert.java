@@ -1,19 +1,19 @@
 package dev.sluice.engine.command;
 
 import dev.sluice.api.error.Condition;
-import dev.sluice.api.layout.FileNames;
-import dev.sluice.api.layout.PartitionPaths;
+import dev.sluice.api.internal.Names;
+import dev.sluice.api.internal.layout.FileNames;
+import dev.sluice.api.internal.layout.PartitionPaths;
 import dev.sluice.api.option.Option;
 import dev.sluice.api.option.Options;
 import dev.sluice.api.source.DataSource;
 import dev.sluice.api.source.ExternalSource;
+import dev.sluice.api.source.FileEntry;
 import dev.sluice.api.source.FileFormat;
+import dev.sluice.api.source.Location;
 import dev.sluice.api.source.SaveMode;
-import dev.sluice.api.storage.FileEntry;
-import dev.sluice.api.storage.Location;
 import dev.sluice.api.type.DataType;
 import dev.sluice.api.type.Field;
-import dev.sluice.api.type.Names;
 import dev.sluice.api.type.StructType;
 import dev.sluice.engine.commit.Commit;
 import dev.sluice.engine.commit.Intent;

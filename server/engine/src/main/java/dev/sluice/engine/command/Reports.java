@@ -1,7 +1,7 @@
 package dev.sluice.engine.command;
 
 import dev.sluice.api.error.Position;
-import dev.sluice.api.type.Names;
+import dev.sluice.api.internal.Names;
 import dev.sluice.engine.session.SessionSettings;
 import dev.sluice.engine.session.StatementContext;
 import dev.sluice.engine.session.TemporaryViews;

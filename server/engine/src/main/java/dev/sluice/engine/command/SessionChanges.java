@@ -2,7 +2,7 @@ package dev.sluice.engine.command;
 
 import dev.sluice.api.error.Condition;
 import dev.sluice.api.error.SluiceException;
-import dev.sluice.api.type.Names;
+import dev.sluice.api.internal.Names;
 import dev.sluice.engine.session.SessionSettings;
 import dev.sluice.engine.session.Settings;
 import dev.sluice.engine.session.StatementContext;

@@ -1,12 +1,12 @@
 package dev.sluice.engine.command;
 
 import dev.sluice.api.error.Condition;
+import dev.sluice.api.internal.text.ValueText;
 import dev.sluice.api.option.Options;
 import dev.sluice.api.source.DataSource;
 import dev.sluice.api.source.ExternalSource;
 import dev.sluice.api.source.FileFormat;
-import dev.sluice.api.storage.Location;
-import dev.sluice.api.text.ValueText;
+import dev.sluice.api.source.Location;
 import dev.sluice.engine.commit.Commit;
 import dev.sluice.engine.commit.Intent;
 import dev.sluice.engine.commit.Targets;

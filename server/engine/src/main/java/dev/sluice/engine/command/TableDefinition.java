@@ -2,11 +2,11 @@ package dev.sluice.engine.command;
 
 import dev.sluice.api.error.Condition;
 import dev.sluice.api.error.SluiceException;
-import dev.sluice.api.layout.FileNames;
+import dev.sluice.api.internal.layout.FileNames;
 import dev.sluice.api.option.Options;
+import dev.sluice.api.source.FileEntry;
+import dev.sluice.api.source.Location;
 import dev.sluice.api.source.WritableFormat;
-import dev.sluice.api.storage.FileEntry;
-import dev.sluice.api.storage.Location;
 import dev.sluice.api.type.StructType;
 import dev.sluice.engine.scan.FileOptions;
 import dev.sluice.engine.session.SourceShape;

@@ -1,14 +1,14 @@
 package dev.sluice.engine.command;
 
 import dev.sluice.api.error.Condition;
+import dev.sluice.api.internal.Names;
 import dev.sluice.api.option.Option;
 import dev.sluice.api.option.Options;
 import dev.sluice.api.source.DataSource;
 import dev.sluice.api.source.FileFormat;
-import dev.sluice.api.storage.Location;
+import dev.sluice.api.source.Location;
 import dev.sluice.api.type.DataType;
 import dev.sluice.api.type.Field;
-import dev.sluice.api.type.Names;
 import dev.sluice.api.type.StructType;
 import dev.sluice.api.type.TypeKind;
 import dev.sluice.engine.scan.FileOptions;

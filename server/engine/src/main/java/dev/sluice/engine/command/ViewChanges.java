@@ -1,10 +1,10 @@
 package dev.sluice.engine.command;
 
 import dev.sluice.api.error.Condition;
+import dev.sluice.api.internal.Names;
 import dev.sluice.api.option.Options;
 import dev.sluice.api.source.DataSource;
 import dev.sluice.api.type.Field;
-import dev.sluice.api.type.Names;
 import dev.sluice.api.type.StructType;
 import dev.sluice.engine.commit.Commit;
 import dev.sluice.engine.session.Settings;

@@ -1,7 +1,7 @@
 package dev.sluice.engine.command;
 
 import dev.sluice.api.error.Condition;
-import dev.sluice.api.storage.Location;
+import dev.sluice.api.source.Location;
 import dev.sluice.engine.commit.Commit;
 import dev.sluice.engine.commit.Intent;
 import dev.sluice.engine.session.StatementContext;

@@ -1,10 +1,10 @@
 package dev.sluice.engine.commit;
 
 import dev.sluice.api.error.Condition;
-import dev.sluice.api.layout.FileNames;
-import dev.sluice.api.storage.FileEntry;
-import dev.sluice.api.storage.Location;
-import dev.sluice.api.storage.Storage;
+import dev.sluice.api.internal.layout.FileNames;
+import dev.sluice.api.internal.storage.Storage;
+import dev.sluice.api.source.FileEntry;
+import dev.sluice.api.source.Location;
 import dev.sluice.engine.access.AccessPolicy;
 import dev.sluice.metastore.Change;
 import dev.sluice.metastore.JournalEntry;

@@ -1,7 +1,7 @@
 package dev.sluice.engine.commit;
 
 import dev.sluice.api.error.Condition;
-import dev.sluice.api.storage.Location;
+import dev.sluice.api.source.Location;
 import dev.sluice.engine.session.Cancellation;
 import dev.sluice.engine.session.Waiting;
 import java.time.Duration;

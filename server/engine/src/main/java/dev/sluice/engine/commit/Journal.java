@@ -2,8 +2,8 @@ package dev.sluice.engine.commit;
 
 import dev.sluice.api.error.Condition;
 import dev.sluice.api.error.SluiceException;
-import dev.sluice.api.storage.Failures;
-import dev.sluice.api.storage.Storage;
+import dev.sluice.api.internal.storage.Failures;
+import dev.sluice.api.internal.storage.Storage;
 import dev.sluice.metastore.Change;
 import dev.sluice.metastore.JournalEntry;
 import dev.sluice.metastore.Metastore;

@@ -1,9 +1,9 @@
 package dev.sluice.engine.commit;
 
+import dev.sluice.api.internal.storage.Storage;
+import dev.sluice.api.source.FileEntry;
 import dev.sluice.api.source.InputFile;
-import dev.sluice.api.storage.FileEntry;
-import dev.sluice.api.storage.Location;
-import dev.sluice.api.storage.Storage;
+import dev.sluice.api.source.Location;
 import java.io.IOException;
 import java.nio.channels.SeekableByteChannel;
 

@@ -1,8 +1,8 @@
 package dev.sluice.engine.commit;
 
-import dev.sluice.api.layout.PartitionPaths;
-import dev.sluice.api.storage.Location;
-import dev.sluice.api.type.Names;
+import dev.sluice.api.internal.Names;
+import dev.sluice.api.internal.layout.PartitionPaths;
+import dev.sluice.api.source.Location;
 import dev.sluice.metastore.TableName;
 import java.util.Collection;
 import java.util.NavigableSet;

@@ -1,8 +1,8 @@
 package dev.sluice.engine.commit;
 
-import dev.sluice.api.storage.FileEntry;
-import dev.sluice.api.storage.Location;
-import dev.sluice.api.storage.Storage;
+import dev.sluice.api.internal.storage.Storage;
+import dev.sluice.api.source.FileEntry;
+import dev.sluice.api.source.Location;
 import dev.sluice.metastore.Step;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;

@@ -1,6 +1,6 @@
 package dev.sluice.engine.commit;
 
-import dev.sluice.api.storage.Location;
+import dev.sluice.api.source.Location;
 import dev.sluice.engine.session.UserErrors;
 import java.io.IOException;
 import java.util.ArrayList;

@@ -1,8 +1,8 @@
 package dev.sluice.engine.commit;
 
 import dev.sluice.api.source.ColumnFilter;
-import dev.sluice.api.storage.FileEntry;
-import dev.sluice.api.storage.Location;
+import dev.sluice.api.source.FileEntry;
+import dev.sluice.api.source.Location;
 import dev.sluice.engine.session.Cancellation;
 import dev.sluice.metastore.Partition;
 import dev.sluice.metastore.Relation;

@@ -1,6 +1,6 @@
 package dev.sluice.engine.commit;
 
-import dev.sluice.api.storage.Location;
+import dev.sluice.api.source.Location;
 import dev.sluice.metastore.Table;
 import dev.sluice.metastore.TableName;
 import java.util.List;

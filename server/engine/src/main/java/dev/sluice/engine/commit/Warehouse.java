@@ -1,9 +1,9 @@
 package dev.sluice.engine.commit;
 
 import dev.sluice.api.error.Condition;
-import dev.sluice.api.storage.Failures;
-import dev.sluice.api.storage.Location;
-import dev.sluice.api.storage.Storage;
+import dev.sluice.api.internal.storage.Failures;
+import dev.sluice.api.internal.storage.Storage;
+import dev.sluice.api.source.Location;
 import dev.sluice.engine.session.Cancellation;
 import dev.sluice.metastore.Metastore;
 import java.io.IOException;

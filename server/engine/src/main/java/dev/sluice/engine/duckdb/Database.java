@@ -1,7 +1,7 @@
 package dev.sluice.engine.duckdb;
 
 import dev.sluice.api.error.Condition;
-import dev.sluice.api.storage.Location;
+import dev.sluice.api.source.Location;
 import dev.sluice.engine.duckdb.kernel.JavaFunctions;
 import dev.sluice.engine.duckdb.lower.DuckSql;
 import java.nio.file.Path;

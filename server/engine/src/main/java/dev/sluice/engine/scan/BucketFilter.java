@@ -1,9 +1,9 @@
 package dev.sluice.engine.scan;
 
-import dev.sluice.api.layout.BucketHash;
-import dev.sluice.api.layout.FileNames;
+import dev.sluice.api.internal.layout.BucketHash;
+import dev.sluice.api.internal.layout.FileNames;
 import dev.sluice.api.source.ColumnFilter;
-import dev.sluice.api.storage.FileEntry;
+import dev.sluice.api.source.FileEntry;
 import dev.sluice.api.type.Field;
 import dev.sluice.api.type.StructType;
 import dev.sluice.metastore.Layout;

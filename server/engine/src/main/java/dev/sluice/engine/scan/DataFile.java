@@ -1,8 +1,8 @@
 package dev.sluice.engine.scan;
 
+import dev.sluice.api.source.FileEntry;
 import dev.sluice.api.source.InputFile;
-import dev.sluice.api.storage.FileEntry;
-import dev.sluice.api.storage.Location;
+import dev.sluice.api.source.Location;
 import java.io.IOException;
 import java.nio.channels.SeekableByteChannel;
 import java.util.List;

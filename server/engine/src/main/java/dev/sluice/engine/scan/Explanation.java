@@ -1,7 +1,7 @@
 package dev.sluice.engine.scan;
 
-import dev.sluice.api.text.ValueText;
-import dev.sluice.api.type.Names;
+import dev.sluice.api.internal.Names;
+import dev.sluice.api.internal.text.ValueText;
 import dev.sluice.api.type.StructType;
 import dev.sluice.sql.optimize.Optimizer;
 import dev.sluice.sql.plan.AggregateCall;

@@ -1,8 +1,8 @@
 package dev.sluice.engine.scan;
 
+import dev.sluice.api.source.FileEntry;
 import dev.sluice.api.source.FileSplit;
-import dev.sluice.api.storage.FileEntry;
-import dev.sluice.api.storage.Location;
+import dev.sluice.api.source.Location;
 import dev.sluice.api.type.Field;
 import dev.sluice.api.type.Primitive;
 import dev.sluice.api.type.StructType;

@@ -1,6 +1,6 @@
 package dev.sluice.engine.scan;
 
-import dev.sluice.api.storage.FileEntry;
+import dev.sluice.api.source.FileEntry;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

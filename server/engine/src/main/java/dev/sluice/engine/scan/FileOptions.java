@@ -1,8 +1,8 @@
 package dev.sluice.engine.scan;
 
 import dev.sluice.api.option.Option;
+import dev.sluice.api.source.FileEntry;
 import dev.sluice.api.source.SourceContext;
-import dev.sluice.api.storage.FileEntry;
 import dev.sluice.engine.session.Settings;
 import java.time.Instant;
 import java.time.LocalDate;

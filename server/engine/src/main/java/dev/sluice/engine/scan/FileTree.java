@@ -2,13 +2,13 @@ package dev.sluice.engine.scan;
 
 import dev.sluice.api.error.Condition;
 import dev.sluice.api.error.Warnings;
-import dev.sluice.api.layout.FileNames;
-import dev.sluice.api.layout.PartitionPaths;
+import dev.sluice.api.internal.Names;
+import dev.sluice.api.internal.layout.FileNames;
+import dev.sluice.api.internal.layout.PartitionPaths;
 import dev.sluice.api.option.Options;
+import dev.sluice.api.source.FileEntry;
+import dev.sluice.api.source.Location;
 import dev.sluice.api.source.SourceContext;
-import dev.sluice.api.storage.FileEntry;
-import dev.sluice.api.storage.Location;
-import dev.sluice.api.type.Names;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;

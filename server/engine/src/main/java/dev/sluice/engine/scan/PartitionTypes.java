@@ -2,7 +2,7 @@ package dev.sluice.engine.scan;
 
 import dev.sluice.api.error.Condition;
 import dev.sluice.api.error.SluiceException;
-import dev.sluice.api.layout.PartitionPaths;
+import dev.sluice.api.internal.layout.PartitionPaths;
 import dev.sluice.api.type.DataType;
 import dev.sluice.api.type.DecimalType;
 import dev.sluice.api.type.Field;

@@ -1,15 +1,15 @@
 package dev.sluice.engine.scan;
 
 import dev.sluice.api.error.Condition;
-import dev.sluice.api.layout.PartitionPaths;
+import dev.sluice.api.internal.Names;
+import dev.sluice.api.internal.layout.PartitionPaths;
 import dev.sluice.api.option.Options;
+import dev.sluice.api.source.FileEntry;
 import dev.sluice.api.source.FileFormat;
 import dev.sluice.api.source.InputFile;
+import dev.sluice.api.source.Location;
 import dev.sluice.api.source.SourceContext;
-import dev.sluice.api.storage.FileEntry;
-import dev.sluice.api.storage.Location;
 import dev.sluice.api.type.Field;
-import dev.sluice.api.type.Names;
 import dev.sluice.api.type.Primitive;
 import dev.sluice.api.type.StructType;
 import dev.sluice.engine.session.Settings;

@@ -2,8 +2,8 @@ package dev.sluice.engine.scan;
 
 import dev.sluice.api.error.Condition;
 import dev.sluice.api.error.SluiceException;
+import dev.sluice.api.source.Location;
 import dev.sluice.api.source.SourceContext;
-import dev.sluice.api.storage.Location;
 import dev.sluice.engine.session.UserErrors;
 import java.io.FileNotFoundException;
 import java.io.UncheckedIOException;

@@ -1,9 +1,9 @@
 package dev.sluice.engine.scan;
 
+import dev.sluice.api.internal.storage.Storage;
+import dev.sluice.api.source.FileEntry;
+import dev.sluice.api.source.Location;
 import dev.sluice.api.source.SourceContext;
-import dev.sluice.api.storage.FileEntry;
-import dev.sluice.api.storage.Location;
-import dev.sluice.api.storage.Storage;
 import dev.sluice.engine.access.AccessPolicy;
 import dev.sluice.engine.session.Cancellation;
 import dev.sluice.engine.session.UserErrors;

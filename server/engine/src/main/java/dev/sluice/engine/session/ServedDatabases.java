@@ -1,6 +1,6 @@
 package dev.sluice.engine.session;
 
-import dev.sluice.api.storage.Location;
+import dev.sluice.api.source.Location;
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;

@@ -2,9 +2,9 @@ package dev.sluice.engine.session;
 
 import dev.sluice.api.error.Condition;
 import dev.sluice.api.error.SluiceException;
+import dev.sluice.api.internal.Names;
 import dev.sluice.api.option.Option;
 import dev.sluice.api.option.Options;
-import dev.sluice.api.type.Names;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;

@@ -1,8 +1,8 @@
 package dev.sluice.engine.session;
 
+import dev.sluice.api.internal.text.Zones;
 import dev.sluice.api.option.Option;
 import dev.sluice.api.option.Options;
-import dev.sluice.api.text.Zones;
 import dev.sluice.engine.duckdb.function.FunctionSettings;
 import dev.sluice.engine.duckdb.function.collection.CollectionSettings;
 import dev.sluice.engine.duckdb.function.time.TimeSettings;

@@ -1,9 +1,9 @@
 package dev.sluice.engine.session;
 
 import dev.sluice.api.error.Warnings;
+import dev.sluice.api.internal.storage.Storage;
 import dev.sluice.api.option.Options;
 import dev.sluice.api.source.SourceContext;
-import dev.sluice.api.storage.Storage;
 import org.apache.arrow.memory.BufferAllocator;
 
 /** What a task has at hand on the machine where it runs. */

@@ -1,6 +1,6 @@
 package dev.sluice.engine.session;
 
-import dev.sluice.api.type.Names;
+import dev.sluice.api.internal.Names;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentNavigableMap;

@@ -2,7 +2,7 @@ package dev.sluice.engine.session;
 
 import dev.sluice.api.error.Condition;
 import dev.sluice.api.error.SluiceException;
-import dev.sluice.api.storage.Failures;
+import dev.sluice.api.internal.storage.Failures;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -2,12 +2,12 @@ package dev.sluice.engine.write;
 
 import dev.sluice.api.batch.BatchReader;
 import dev.sluice.api.batch.BatchSink;
-import dev.sluice.api.layout.FileNames;
+import dev.sluice.api.internal.layout.FileNames;
 import dev.sluice.api.option.Options;
 import dev.sluice.api.source.FileEncoder;
+import dev.sluice.api.source.Location;
 import dev.sluice.api.source.SourceContext;
 import dev.sluice.api.source.WritableFormat;
-import dev.sluice.api.storage.Location;
 import dev.sluice.api.type.Field;
 import dev.sluice.api.type.StructType;
 import dev.sluice.engine.commit.Commit;

@@ -1,7 +1,7 @@
 package dev.sluice.engine.write;
 
 import dev.sluice.api.error.Condition;
-import dev.sluice.api.type.Names;
+import dev.sluice.api.internal.Names;
 import dev.sluice.engine.session.Settings;
 import java.util.Comparator;
 import java.util.HashSet;

@@ -1,11 +1,11 @@
 package dev.sluice.engine.write;
 
 import dev.sluice.api.batch.BatchReader;
+import dev.sluice.api.internal.storage.Storage;
 import dev.sluice.api.option.Options;
 import dev.sluice.api.source.FileEncoder;
+import dev.sluice.api.source.Location;
 import dev.sluice.api.source.WritableFormat;
-import dev.sluice.api.storage.Location;
-import dev.sluice.api.storage.Storage;
 import dev.sluice.api.type.StructType;
 import dev.sluice.engine.session.Settings;
 import dev.sluice.engine.session.TaskSite;

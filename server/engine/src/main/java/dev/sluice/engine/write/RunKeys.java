@@ -1,7 +1,7 @@
 package dev.sluice.engine.write;
 
 import dev.sluice.api.batch.Cells;
-import dev.sluice.api.text.ValueText;
+import dev.sluice.api.internal.text.ValueText;
 import dev.sluice.api.type.StructType;
 import java.time.ZoneId;
 import java.util.ArrayList;

@@ -2,7 +2,7 @@ package dev.sluice.engine.access;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sluice.api.storage.Location;
+import dev.sluice.api.source.Location;
 import dev.sluice.engine.EngineConfig;
 import dev.sluice.engine.EngineFixture;
 import dev.sluice.engine.TestSession;

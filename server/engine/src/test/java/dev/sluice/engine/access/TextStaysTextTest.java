@@ -2,7 +2,7 @@ package dev.sluice.engine.access;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sluice.api.type.Names;
+import dev.sluice.api.internal.Names;
 import dev.sluice.api.type.Primitive;
 import dev.sluice.engine.EngineConfig;
 import dev.sluice.engine.EngineFixture;

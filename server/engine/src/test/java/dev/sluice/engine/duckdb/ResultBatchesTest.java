@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.api.batch.BatchReader;
 import dev.sluice.api.batch.Cells;
-import dev.sluice.api.text.ValueText;
+import dev.sluice.api.internal.text.ValueText;
 import dev.sluice.api.type.DataType;
 import dev.sluice.api.type.Primitive;
 import dev.sluice.engine.EngineFixture;

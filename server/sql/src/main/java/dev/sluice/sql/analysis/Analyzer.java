@@ -1,8 +1,8 @@
 package dev.sluice.sql.analysis;
 
 import dev.sluice.api.error.Condition;
+import dev.sluice.api.internal.Names;
 import dev.sluice.api.type.Field;
-import dev.sluice.api.type.Names;
 import dev.sluice.api.type.StructType;
 import dev.sluice.sql.function.Binder;
 import dev.sluice.sql.function.CastRules;

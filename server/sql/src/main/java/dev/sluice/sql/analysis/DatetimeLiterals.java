@@ -1,11 +1,11 @@
 package dev.sluice.sql.analysis;
 
 import dev.sluice.api.error.Condition;
-import dev.sluice.api.text.DatetimeText;
-import dev.sluice.api.text.Epoch;
-import dev.sluice.api.text.Zones;
+import dev.sluice.api.internal.Names;
+import dev.sluice.api.internal.text.DatetimeText;
+import dev.sluice.api.internal.text.Epoch;
+import dev.sluice.api.internal.text.Zones;
 import dev.sluice.api.type.DataType;
-import dev.sluice.api.type.Names;
 import dev.sluice.api.type.Primitive;
 import dev.sluice.sql.function.SqlSettings;
 import dev.sluice.sql.parser.Dialect;

@@ -3,7 +3,7 @@ package dev.sluice.sql.analysis;
 import dev.sluice.api.error.Condition;
 import dev.sluice.api.error.Position;
 import dev.sluice.api.error.SluiceException;
-import dev.sluice.api.type.Names;
+import dev.sluice.api.internal.Names;
 import dev.sluice.sql.function.Binder;
 import dev.sluice.sql.parser.SqlParser;
 import dev.sluice.sql.plan.Literal;

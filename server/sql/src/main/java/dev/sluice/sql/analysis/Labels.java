@@ -1,7 +1,7 @@
 package dev.sluice.sql.analysis;
 
-import dev.sluice.api.text.ValueText;
-import dev.sluice.api.type.Names;
+import dev.sluice.api.internal.Names;
+import dev.sluice.api.internal.text.ValueText;
 import dev.sluice.api.type.Primitive;
 import dev.sluice.sql.plan.Column;
 import dev.sluice.sql.plan.Exprs;

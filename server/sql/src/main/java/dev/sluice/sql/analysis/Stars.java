@@ -1,7 +1,7 @@
 package dev.sluice.sql.analysis;
 
 import dev.sluice.api.error.Condition;
-import dev.sluice.api.type.Names;
+import dev.sluice.api.internal.Names;
 import dev.sluice.api.type.StructType;
 import dev.sluice.sql.function.Binder;
 import dev.sluice.sql.plan.Expr;

@@ -2,10 +2,10 @@ package dev.sluice.sql.analysis;
 
 import dev.sluice.api.error.Condition;
 import dev.sluice.api.error.SluiceException;
+import dev.sluice.api.internal.Names;
 import dev.sluice.api.option.Options;
 import dev.sluice.api.type.DataType;
 import dev.sluice.api.type.Field;
-import dev.sluice.api.type.Names;
 import dev.sluice.sql.function.Binder;
 import dev.sluice.sql.function.CastRules;
 import dev.sluice.sql.plan.CastMode;

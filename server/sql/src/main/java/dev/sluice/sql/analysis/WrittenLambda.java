@@ -2,8 +2,8 @@ package dev.sluice.sql.analysis;
 
 import dev.sluice.api.error.Condition;
 import dev.sluice.api.error.SluiceException;
+import dev.sluice.api.internal.Names;
 import dev.sluice.api.type.DataType;
-import dev.sluice.api.type.Names;
 import dev.sluice.sql.function.Invocation;
 import dev.sluice.sql.plan.Column;
 import dev.sluice.sql.plan.Expr;

@@ -2,7 +2,7 @@ package dev.sluice.sql.cast;
 
 import dev.sluice.api.error.Condition;
 import dev.sluice.api.error.SluiceException;
-import dev.sluice.api.text.ValueText;
+import dev.sluice.api.internal.text.ValueText;
 import dev.sluice.api.type.ArrayType;
 import dev.sluice.api.type.BoundedStringType;
 import dev.sluice.api.type.DataType;

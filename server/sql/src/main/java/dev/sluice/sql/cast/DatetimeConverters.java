@@ -1,8 +1,8 @@
 package dev.sluice.sql.cast;
 
-import dev.sluice.api.text.DatetimeText;
-import dev.sluice.api.text.Epoch;
-import dev.sluice.api.text.ValueText;
+import dev.sluice.api.internal.text.DatetimeText;
+import dev.sluice.api.internal.text.Epoch;
+import dev.sluice.api.internal.text.ValueText;
 import dev.sluice.api.type.DataType;
 import dev.sluice.api.type.Primitive;
 import dev.sluice.sql.plan.CastMode;

@@ -1,7 +1,7 @@
 package dev.sluice.sql.cast;
 
 import dev.sluice.api.error.SluiceException;
-import dev.sluice.api.text.IntervalParser;
+import dev.sluice.api.internal.text.IntervalParser;
 import dev.sluice.api.type.DataType;
 import dev.sluice.api.type.DayTimeIntervalType;
 import dev.sluice.api.type.IntervalUnit;

@@ -1,7 +1,7 @@
 package dev.sluice.sql.cast;
 
 import dev.sluice.api.error.Condition;
-import dev.sluice.api.text.ScalarText;
+import dev.sluice.api.internal.text.ScalarText;
 import dev.sluice.api.type.BoundedStringType;
 import dev.sluice.api.type.DataType;
 import dev.sluice.api.type.DecimalType;

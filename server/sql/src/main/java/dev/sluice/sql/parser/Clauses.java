@@ -2,7 +2,7 @@ package dev.sluice.sql.parser;
 
 import dev.sluice.api.error.Condition;
 import dev.sluice.api.error.SluiceException;
-import dev.sluice.api.type.Names;
+import dev.sluice.api.internal.Names;
 import dev.sluice.sql.command.DetailsEdit;
 import dev.sluice.sql.command.PartitionSpec;
 import dev.sluice.sql.command.QueryText;

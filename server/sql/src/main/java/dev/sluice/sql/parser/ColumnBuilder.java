@@ -1,7 +1,7 @@
 package dev.sluice.sql.parser;
 
 import dev.sluice.api.error.Condition;
-import dev.sluice.api.type.Names;
+import dev.sluice.api.internal.Names;
 import dev.sluice.sql.command.ColumnDeclaration;
 import dev.sluice.sql.command.ColumnEdit;
 import java.util.ArrayList;

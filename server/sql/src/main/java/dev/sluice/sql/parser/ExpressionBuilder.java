@@ -2,7 +2,7 @@ package dev.sluice.sql.parser;
 
 import dev.sluice.api.error.Condition;
 import dev.sluice.api.error.Position;
-import dev.sluice.api.type.Names;
+import dev.sluice.api.internal.Names;
 import dev.sluice.sql.plan.Literal;
 import dev.sluice.sql.plan.Subquery;
 import dev.sluice.sql.syntax.Expression;

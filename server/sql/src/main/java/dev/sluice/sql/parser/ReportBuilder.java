@@ -1,7 +1,7 @@
 package dev.sluice.sql.parser;
 
 import dev.sluice.api.error.Condition;
-import dev.sluice.api.type.Names;
+import dev.sluice.api.internal.Names;
 import dev.sluice.sql.command.Command;
 import dev.sluice.sql.command.Reference;
 import dev.sluice.sql.command.Report;

@@ -1,7 +1,7 @@
 package dev.sluice.sql.parser;
 
+import dev.sluice.api.internal.Names;
 import dev.sluice.api.option.Options;
-import dev.sluice.api.type.Names;
 import dev.sluice.sql.command.SourceClauses;
 import dev.sluice.sql.syntax.Expression;
 import java.util.LinkedHashMap;

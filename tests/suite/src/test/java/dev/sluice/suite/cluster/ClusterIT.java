@@ -3,8 +3,8 @@ package dev.sluice.suite.cluster;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.sluice.api.storage.Location;
-import dev.sluice.api.storage.RoutingStorage;
+import dev.sluice.api.internal.storage.RoutingStorage;
+import dev.sluice.api.source.Location;
 import dev.sluice.suite.harness.Agreement;
 import dev.sluice.suite.harness.Answer;
 import dev.sluice.suite.harness.JdbcSession;

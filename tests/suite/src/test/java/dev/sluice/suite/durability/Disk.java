@@ -1,6 +1,6 @@
 package dev.sluice.suite.durability;
 
-import dev.sluice.api.storage.Location;
+import dev.sluice.api.source.Location;
 import dev.sluice.suite.harness.Project;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -3,9 +3,9 @@ package dev.sluice.suite.durability;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.sluice.api.storage.FileEntry;
-import dev.sluice.api.storage.LocalStorage;
-import dev.sluice.api.storage.Location;
+import dev.sluice.api.internal.storage.LocalStorage;
+import dev.sluice.api.source.FileEntry;
+import dev.sluice.api.source.Location;
 import dev.sluice.engine.EngineConfig;
 import dev.sluice.server.ServerConfig;
 import dev.sluice.server.SluiceServer;

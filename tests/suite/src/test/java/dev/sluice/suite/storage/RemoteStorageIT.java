@@ -3,10 +3,10 @@ package dev.sluice.suite.storage;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.sluice.api.storage.FileEntry;
-import dev.sluice.api.storage.Location;
-import dev.sluice.api.storage.RoutingStorage;
-import dev.sluice.api.storage.Storage;
+import dev.sluice.api.internal.storage.RoutingStorage;
+import dev.sluice.api.internal.storage.Storage;
+import dev.sluice.api.source.FileEntry;
+import dev.sluice.api.source.Location;
 import dev.sluice.engine.EngineConfig;
 import dev.sluice.engine.access.Reach;
 import dev.sluice.server.ServerConfig;

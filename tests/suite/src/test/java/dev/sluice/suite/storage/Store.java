@@ -1,7 +1,7 @@
 package dev.sluice.suite.storage;
 
-import dev.sluice.api.storage.Location;
-import dev.sluice.api.storage.RoutingStorage;
+import dev.sluice.api.internal.storage.RoutingStorage;
+import dev.sluice.api.source.Location;
 import dev.sluice.formats.hadoop.HadoopStorage;
 import dev.sluice.suite.harness.AtExit;
 import dev.sluice.suite.harness.Project;

@@ -2,7 +2,7 @@ package dev.sluice.engine.cluster.protocol;
 
 import dev.sluice.api.batch.BatchReader;
 import dev.sluice.api.error.Condition;
-import dev.sluice.api.storage.Location;
+import dev.sluice.api.source.Location;
 import dev.sluice.api.type.StructType;
 import dev.sluice.engine.scan.PortableScan;
 import dev.sluice.engine.session.TaskSite;

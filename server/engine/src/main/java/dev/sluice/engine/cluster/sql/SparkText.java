@@ -1,12 +1,12 @@
 package dev.sluice.engine.cluster.sql;
 
 import dev.sluice.api.batch.ArrowTypes;
-import dev.sluice.api.text.ValueText;
+import dev.sluice.api.internal.Names;
+import dev.sluice.api.internal.text.ValueText;
 import dev.sluice.api.type.ArrayType;
 import dev.sluice.api.type.DataType;
 import dev.sluice.api.type.MapType;
 import dev.sluice.api.type.MapValue;
-import dev.sluice.api.type.Names;
 import dev.sluice.api.type.Primitive;
 import dev.sluice.api.type.StructType;
 import java.math.BigDecimal;

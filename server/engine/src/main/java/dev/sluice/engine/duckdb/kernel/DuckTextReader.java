@@ -1,6 +1,6 @@
 package dev.sluice.engine.duckdb.kernel;
 
-import dev.sluice.api.text.Epoch;
+import dev.sluice.api.internal.text.Epoch;
 import dev.sluice.api.type.ArrayType;
 import dev.sluice.api.type.CalendarInterval;
 import dev.sluice.api.type.DataType;

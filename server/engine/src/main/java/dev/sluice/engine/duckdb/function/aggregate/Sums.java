@@ -4,7 +4,7 @@ import static dev.sluice.api.type.Primitive.BIGINT;
 import static dev.sluice.api.type.Primitive.DOUBLE;
 
 import dev.sluice.api.error.Condition;
-import dev.sluice.api.text.ScalarText;
+import dev.sluice.api.internal.text.ScalarText;
 import dev.sluice.api.type.ArrayType;
 import dev.sluice.api.type.DataType;
 import dev.sluice.api.type.DecimalType;

@@ -4,7 +4,7 @@ import static dev.sluice.api.type.Primitive.BINARY;
 import static dev.sluice.api.type.Primitive.STRING;
 
 import dev.sluice.api.error.Condition;
-import dev.sluice.api.layout.BucketHash;
+import dev.sluice.api.internal.layout.BucketHash;
 import dev.sluice.api.type.Field;
 import dev.sluice.api.type.MapType;
 import dev.sluice.api.type.Primitive;

@@ -1,6 +1,6 @@
 package dev.sluice.engine.duckdb.function.math;
 
-import dev.sluice.api.layout.Murmur3;
+import dev.sluice.api.internal.layout.Murmur3;
 import java.util.Random;
 
 /** The xorshift generator that Spark uses, so that a seed gives Spark's numbers. */

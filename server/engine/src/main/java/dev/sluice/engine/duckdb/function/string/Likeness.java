@@ -3,7 +3,7 @@ package dev.sluice.engine.duckdb.function.string;
 import static dev.sluice.api.type.Primitive.INT;
 import static dev.sluice.api.type.Primitive.STRING;
 
-import dev.sluice.api.type.Names;
+import dev.sluice.api.internal.Names;
 import dev.sluice.api.type.Primitive;
 import dev.sluice.engine.duckdb.function.Family;
 import dev.sluice.engine.duckdb.function.StrictKernels;

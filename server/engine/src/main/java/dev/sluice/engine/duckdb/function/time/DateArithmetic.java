@@ -5,8 +5,8 @@ import static dev.sluice.api.type.Primitive.INT;
 import static dev.sluice.api.type.Primitive.STRING;
 
 import dev.sluice.api.error.Condition;
-import dev.sluice.api.text.Epoch;
-import dev.sluice.api.text.ScalarText;
+import dev.sluice.api.internal.text.Epoch;
+import dev.sluice.api.internal.text.ScalarText;
 import dev.sluice.api.type.CalendarInterval;
 import dev.sluice.api.type.DataType;
 import dev.sluice.api.type.DayTimeIntervalType;

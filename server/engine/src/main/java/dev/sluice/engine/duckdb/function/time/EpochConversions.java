@@ -6,7 +6,7 @@ import static dev.sluice.api.type.Primitive.INT;
 import static dev.sluice.api.type.Primitive.TIMESTAMP;
 
 import dev.sluice.api.error.Condition;
-import dev.sluice.api.text.Epoch;
+import dev.sluice.api.internal.text.Epoch;
 import dev.sluice.api.type.DataType;
 import dev.sluice.engine.duckdb.function.Declaration;
 import dev.sluice.engine.duckdb.function.Family;

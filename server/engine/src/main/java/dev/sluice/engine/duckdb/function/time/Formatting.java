@@ -3,7 +3,7 @@ package dev.sluice.engine.duckdb.function.time;
 import static dev.sluice.api.type.Primitive.STRING;
 import static dev.sluice.api.type.Primitive.TIMESTAMP;
 
-import dev.sluice.api.text.DatetimePattern;
+import dev.sluice.api.internal.text.DatetimePattern;
 import dev.sluice.api.type.Primitive;
 import dev.sluice.engine.duckdb.function.Declaration;
 import dev.sluice.engine.duckdb.function.Family;

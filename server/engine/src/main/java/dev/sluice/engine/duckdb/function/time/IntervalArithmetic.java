@@ -4,7 +4,7 @@ import static dev.sluice.api.error.Condition.INTERVAL_ARITHMETIC_OVERFLOW;
 import static dev.sluice.api.type.Primitive.CALENDAR_INTERVAL;
 
 import dev.sluice.api.error.Condition;
-import dev.sluice.api.text.Epoch;
+import dev.sluice.api.internal.text.Epoch;
 import dev.sluice.api.type.CalendarInterval;
 import dev.sluice.api.type.DataType;
 import dev.sluice.api.type.DayTimeIntervalType;

@@ -1,7 +1,7 @@
 package dev.sluice.engine.duckdb.function.time;
 
 import dev.sluice.api.error.Condition;
-import dev.sluice.api.text.Epoch;
+import dev.sluice.api.internal.text.Epoch;
 import dev.sluice.api.type.CalendarInterval;
 import dev.sluice.api.type.DayTimeIntervalType;
 import dev.sluice.api.type.DecimalType;

@@ -1,7 +1,7 @@
 package dev.sluice.engine.duckdb.function.time;
 
 import dev.sluice.api.error.Condition;
-import dev.sluice.api.text.Epoch;
+import dev.sluice.api.internal.text.Epoch;
 import java.text.ParsePosition;
 import java.text.SimpleDateFormat;
 import java.time.LocalDate;

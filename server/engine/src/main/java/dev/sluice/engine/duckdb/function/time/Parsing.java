@@ -7,8 +7,8 @@ import static dev.sluice.api.type.Primitive.TIMESTAMP;
 import static dev.sluice.api.type.Primitive.TIMESTAMP_NTZ;
 
 import dev.sluice.api.error.Condition;
-import dev.sluice.api.text.DatetimePattern;
-import dev.sluice.api.text.Epoch;
+import dev.sluice.api.internal.text.DatetimePattern;
+import dev.sluice.api.internal.text.Epoch;
 import dev.sluice.api.type.DataType;
 import dev.sluice.engine.duckdb.function.Declaration;
 import dev.sluice.engine.duckdb.function.Family;

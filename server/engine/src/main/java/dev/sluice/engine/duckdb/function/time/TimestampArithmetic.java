@@ -6,7 +6,7 @@ import static dev.sluice.api.type.Primitive.TIMESTAMP;
 import static dev.sluice.api.type.Primitive.TIMESTAMP_NTZ;
 
 import dev.sluice.api.error.Condition;
-import dev.sluice.api.text.Epoch;
+import dev.sluice.api.internal.text.Epoch;
 import dev.sluice.api.type.DayTimeIntervalType;
 import dev.sluice.api.type.IntervalUnit;
 import dev.sluice.api.type.Primitive;

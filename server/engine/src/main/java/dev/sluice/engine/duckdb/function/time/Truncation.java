@@ -4,7 +4,7 @@ import static dev.sluice.api.type.Primitive.DATE;
 import static dev.sluice.api.type.Primitive.STRING;
 import static dev.sluice.api.type.Primitive.TIMESTAMP;
 
-import dev.sluice.api.text.Epoch;
+import dev.sluice.api.internal.text.Epoch;
 import dev.sluice.engine.duckdb.function.Family;
 import dev.sluice.engine.duckdb.function.StrictKernels;
 import dev.sluice.engine.duckdb.lower.CallSite;

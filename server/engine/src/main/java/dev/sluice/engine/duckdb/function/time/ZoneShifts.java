@@ -4,8 +4,8 @@ import static dev.sluice.api.type.Primitive.STRING;
 import static dev.sluice.api.type.Primitive.TIMESTAMP;
 import static dev.sluice.api.type.Primitive.TIMESTAMP_NTZ;
 
-import dev.sluice.api.text.Epoch;
-import dev.sluice.api.text.Zones;
+import dev.sluice.api.internal.text.Epoch;
+import dev.sluice.api.internal.text.Zones;
 import dev.sluice.engine.duckdb.function.Family;
 import dev.sluice.engine.duckdb.function.StrictKernels;
 import dev.sluice.engine.duckdb.lower.CallSite;

@@ -1,5 +1,0 @@
-/** Spark's layout on disk: the names of partition folders and data files, and the bucket hash. */
-@NullMarked
-package dev.sluice.api.layout;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Files and folders, wherever they are kept. All file access goes through {@code Storage}. */
-@NullMarked
-package dev.sluice.api.storage;
-
-import org.jspecify.annotations.NullMarked;
