@@ -38,7 +38,7 @@ final class SpillFile implements AutoCloseable {
   }
 
   /** Stores a run and closes it. All runs are added before any is read. */
-  void add(Run run, Cancellation cancellation) throws IOException {
+  synchronized void add(Run run, Cancellation cancellation) throws IOException {
     List<ArrowBlock> places = new ArrayList<>();
     try (run) {
       for (Block next = run.next(); next != null; next = run.next()) {

@@ -17,22 +17,25 @@ import dev.sluice.sql.plan.Expr;
 import dev.sluice.sql.plan.Literal;
 import dev.sluice.sql.plan.Plan;
 import dev.sluice.sql.plan.Plans;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import org.apache.arrow.vector.VectorSchemaRoot;
 
 /**
  * A write's rows, with what decides the file that takes each.
  *
  * @param plan yields the data columns, then a key for each partition column, then the bucket if
- *     any, then the bytes to sort by if {@code needsSort}
- * @param sorted yields the same without those bytes, and does the sorting itself
+ *     any, then the key to sort by if {@code needsSort}
+ * @param sorted yields the same without that key, and does the sorting itself
  * @param keyTypes the types of the partition keys and the bucket
  * @param needsSort false if all rows go to one series of files as they come
- * @param isOrdered whether the order of the rows matters
+ * @param hasOwnOrder whether the query sorts its rows
  */
 record Arrangement(
-    Plan plan, Plan sorted, List<DataType> keyTypes, boolean needsSort, boolean isOrdered) {
+    Plan plan, Plan sorted, List<DataType> keyTypes, boolean needsSort, boolean hasOwnOrder) {
 
   /**
    * @param rows yields the table's columns
@@ -72,22 +75,33 @@ record Arrangement(
         sorted,
         keys.stream().map(key -> key.column().type()).toList(),
         !order.isEmpty(),
-        !order.isEmpty() || endsInSort(rows));
+        endsInSort(rows));
+  }
+
+  /** Whether the order in which files get the rows matters. */
+  boolean isOrdered() {
+    return needsSort || hasOwnOrder;
   }
 
   /**
    * Starts the rows. Those with equal keys follow one another, in the query's order if no other.
    */
-  BatchReader read(StatementContext context) {
-    BatchReader rows = context.runEmbedded(plan);
-    return needsSort
-        ? new SortedBatches(
-            rows,
-            Plans.types(plan),
-            context.allocator(),
-            Warehouse.spillFolder(context.warehouse().location().toPath()),
-            context.cancellation())
-        : rows;
+  BatchReader read(StatementContext context) throws IOException {
+    if (!needsSort) {
+      return context.runEmbedded(plan);
+    }
+    Path spill = Warehouse.spillFolder(context.warehouse().location().toPath());
+    SortedBatches inOrder =
+        new SortedBatches(Plans.types(plan), context.allocator(), spill, context.cancellation());
+    context.closeAtEnd(inOrder);
+    if (hasOwnOrder || context.drainIfLarge(plan, inOrder).isEmpty()) {
+      try (BatchReader rows = context.runEmbedded(plan)) {
+        for (VectorSchemaRoot batch = rows.next(); batch != null; batch = rows.next()) {
+          inOrder.accept(batch);
+        }
+      }
+    }
+    return inOrder;
   }
 
   /** A value that two rows share exactly if they share a folder. */

@@ -17,11 +17,13 @@ import dev.sluice.api.type.StructType;
 import dev.sluice.engine.session.Cancellation;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -50,6 +52,8 @@ class SortedBatchesTest {
           new Field("map", new MapType(Primitive.INT, Primitive.STRING)),
           new Field("key", Primitive.STRING));
   private static final int KEY = COLUMNS.size() - 1;
+  private static final StructType VALUES = new StructType(COLUMNS.fields().subList(0, KEY));
+  private static final HexFormat HEX = HexFormat.of().withUpperCase();
   private static final long MEGABYTE = 1 << 20;
 
   @TempDir Path folder;
@@ -78,7 +82,7 @@ class SortedBatchesTest {
     List<List<@Nullable Object>> rows = rows(30_000, 3);
     for (int index = 0; index < rows.size(); index += 300) {
       rows.get(index).set(4, "x".repeat(100_000));
-      rows.get(index).set(KEY, "long.");
+      rows.get(index).set(KEY, "FF");
     }
     assertThat(sort(rows, 32, folder)).isEqualTo(inOrder(rows));
   }
@@ -102,13 +106,20 @@ class SortedBatchesTest {
       List<List<@Nullable Object>> rows, int megabytes, Path spill) throws IOException {
     List<List<@Nullable Object>> sorted = new ArrayList<>();
     BufferAllocator allocator = new RootAllocator(megabytes * MEGABYTE);
-    BatchReader input = RowReader.of(rows).inBatches(COLUMNS, allocator);
-    try (BatchReader batches = new SortedBatches(input, COLUMNS, allocator, spill, cancellation)) {
+    try (BatchReader input = RowReader.of(rows).inBatches(COLUMNS, allocator);
+        SortedBatches batches = new SortedBatches(COLUMNS, allocator, spill, cancellation)) {
+      for (VectorSchemaRoot batch = input.next(); batch != null; batch = input.next()) {
+        batches.accept(batch);
+      }
       for (VectorSchemaRoot batch = batches.next(); batch != null; batch = batches.next()) {
         long bytes = batch.getFieldVectors().stream().mapToLong(FieldVector::getBufferSize).sum();
         assertThat(bytes).isLessThan(MEGABYTE);
         for (int row = 0; row < batch.getRowCount(); row++) {
-          sorted.add(Cells.getRow(batch.getFieldVectors(), COLUMNS, row));
+          List<@Nullable Object> values =
+              new ArrayList<>(Cells.getRow(batch.getFieldVectors(), VALUES, row));
+          values.add(
+              HEX.formatHex((byte[]) Cells.get(batch.getVector(KEY), Primitive.BINARY, row)));
+          sorted.add(values);
         }
       }
     } finally {
@@ -136,7 +147,7 @@ class SortedBatchesTest {
         text(),
         orNull(Stream.generate(this::pair).limit(random.nextInt(3)).toList()),
         orNull(new MapValue(List.of(position), Arrays.asList(text()))),
-        "é".repeat(key % 11) + key + ".");
+        HEX.formatHex(("é".repeat(key % 11) + key + ".").getBytes(StandardCharsets.UTF_8)));
   }
 
   private @Nullable List<@Nullable Object> pair() {

@@ -54,6 +54,23 @@ class LargeWriteTest {
   }
 
   @Test
+  void eachBucketIsOneSortedFile() {
+    SESSION.run(
+        "CREATE TABLE bucketed PARTITIONED BY (part) CLUSTERED BY (id) SORTED BY (text) INTO 4 BUCKETS"
+            + " AS SELECT *, nullif(id % 3, 0) AS part FROM large");
+    assertThat(files("bucketed")).isEqualTo(3 * 4);
+    assertThat(
+            SESSION.rows(
+                """
+                SELECT count(DISTINCT id), count_if(text < before), count_if(text <> repeat(md5(string(id)), 8)),
+                  count_if(NOT part <=> nullif(id % 3, 0) OR file NOT LIKE concat('%_0000', pmod(hash(id), 4), '.%'))
+                FROM (SELECT *, lag(text) OVER (PARTITION BY file ORDER BY position) AS before
+                  FROM (SELECT *, _metadata.file_path AS file, _metadata.row_index AS position FROM bucketed))\
+                """))
+        .containsExactly(List.of(Integer.toString(ROWS), "0", "0", "0"));
+  }
+
+  @Test
   void anOrderStillHolds() {
     SESSION.run(
         "CREATE TABLE ordered AS SELECT * FROM (SELECT id FROM large ORDER BY id DESC) WHERE id % 7 = 0");

@@ -79,6 +79,29 @@ class WrittenFilesTest {
     assertThat(numbers().stream().flatMap(List::stream).toList()).isSorted();
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "tinyint(n % 200 - 100)",
+        "CAST(n - 9999 AS DECIMAL(30,2)) / 7",
+        "element_at(array(double('NaN'), -1e300, 0d, double('-Infinity'), n / 3), int(n % 5 + 1))",
+        "repeat(chr(n % 250), int(n % 3))",
+        "unhex(hex(n))",
+        "timestamp_micros((n - 9999) * 987654321)",
+        "slice(array(nullif(n % 3, 0), n % 5), 1, int(n % 3))",
+        "named_struct('a', nullif(n % 3, 0), 'b', string(n))"
+      })
+  void aSortColumnOfAnyTypeIsInTheOrderOfSql(String value) {
+    session.run(
+        "CREATE TABLE t CLUSTERED BY (n) SORTED BY (v, n) INTO 1 BUCKETS AS SELECT n, if(n % 97 = 0, NULL, "
+            + value
+            + ") AS v FROM ("
+            + SHUFFLED
+            + ")");
+    assertThat(session.rows("SELECT n FROM t"))
+        .isEqualTo(session.rows("SELECT n FROM t ORDER BY v, n"));
+  }
+
   @Test
   void aFileRollsBySize() {
     session.run(

@@ -62,7 +62,7 @@ public final class MiscFunctions {
     functions
         .scalar("sort_key")
         .rest("value", TypeFamily.ANY)
-        .returns(Primitive.BINARY)
+        .returns(STRING)
         .sql(MiscFunctions::sortKey);
     recursionLimit(
         functions.scalar("check_recursion_level"),
@@ -139,7 +139,8 @@ public final class MiscFunctions {
   }
 
   /**
-   * Bytes that sort as the values do. The empty text keeps DuckDB from making a short key a number.
+   * Bytes that sort as the values do, in hexadecimal. The empty text keeps DuckDB from making a
+   * short key a number.
    */
   private static String sortKey(CallSite call) {
     Stream<String> values =
@@ -147,7 +148,7 @@ public final class MiscFunctions {
             .mapToObj(index -> Ordering.key(call.arg(index), call.type(index), call.printer()));
     return Stream.concat(values, Stream.of("''"))
         .map(value -> value + ", 'ASC NULLS FIRST'")
-        .collect(Collectors.joining(", ", "create_sort_key(", ")"));
+        .collect(Collectors.joining(", ", "hex(create_sort_key(", "))"));
   }
 
   private static String count(CallSite call) {
