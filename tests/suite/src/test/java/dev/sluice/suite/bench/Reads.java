@@ -16,6 +16,10 @@ import java.util.stream.Stream;
 /** The benchmark's queries. */
 final class Reads {
   private static final int LOOKUPS = 20;
+
+  /** Enough for the JVMs' compilers to have done their work after the round that warms up. */
+  private static final int SMALL_LOOKUPS = 200;
+
   private static final int PARTITIONS_AT_SCALE_ONE = 10_000;
 
   private Reads() {}
@@ -44,10 +48,13 @@ final class Reads {
   static List<Result> lookup(Arena arena) {
     return List.of(
         arena.raceQueries(
-            LOOKUPS + " small lookups",
+            SMALL_LOOKUPS + " small lookups",
             arena.field(SPARK, DUCKDB),
             (contender, round) ->
-                lookups("SELECT s_name, s_acctbal FROM supplier WHERE s_suppkey = ", round)));
+                lookups(
+                    "SELECT s_name, s_acctbal FROM supplier WHERE s_suppkey = ",
+                    SMALL_LOOKUPS,
+                    round)));
   }
 
   static List<Result> partition(Arena arena) {
@@ -68,7 +75,10 @@ final class Reads {
             "%d reads of one partition of %d".formatted(LOOKUPS, partitions),
             arena.field(DUCKDB),
             (contender, round) ->
-                lookups("SELECT count(*), sum(o_totalprice) FROM parted WHERE slice = ", round)));
+                lookups(
+                    "SELECT count(*), sum(o_totalprice) FROM parted WHERE slice = ",
+                    LOOKUPS,
+                    round)));
   }
 
   static List<Result> bucket(Arena arena) {
@@ -85,7 +95,9 @@ final class Reads {
             arena.field(DUCKDB),
             (contender, round) ->
                 lookups(
-                    "SELECT count(*), sum(l_quantity) FROM bucketed WHERE l_partkey = ", round)));
+                    "SELECT count(*), sum(l_quantity) FROM bucketed WHERE l_partkey = ",
+                    LOOKUPS,
+                    round)));
   }
 
   private static List<Result> allQueries(Arena arena, String title, List<Contender> field) {
@@ -130,7 +142,7 @@ final class Reads {
   }
 
   /** No literal comes twice, so that no cache of plans or results can help. */
-  private static List<String> lookups(String prefix, int round) {
-    return IntStream.rangeClosed(1, LOOKUPS).mapToObj(i -> prefix + (round * LOOKUPS + i)).toList();
+  private static List<String> lookups(String prefix, int count, int round) {
+    return IntStream.rangeClosed(1, count).mapToObj(i -> prefix + (round * count + i)).toList();
   }
 }

@@ -23,6 +23,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A storage server in a child JVM. Maven puts the jars of the servers into {@code target/stores}.
@@ -30,6 +31,7 @@ import org.apache.hadoop.conf.Configuration;
 public final class Store implements AutoCloseable {
   private static final Path JARS = Project.TARGET.resolve("stores");
   private static final Path S3_JARS = Project.ROOT.resolve("formats/s3/target/lib");
+  private static @Nullable ClassLoader s3Classes;
   private static final String KEY = "only-for-this-test";
 
   private final Process process;
@@ -178,12 +180,16 @@ public final class Store implements AutoCloseable {
     throw new IOException("The store ended before it was ready:\n" + log);
   }
 
-  private static ClassLoader s3Classes() throws IOException {
-    List<URL> jars = new ArrayList<>();
-    for (Path jar : Project.files(S3_JARS, ".jar")) {
-      jars.add(jar.toUri().toURL());
+  /** One loader for the whole run, since Hadoop keeps objects of S3A's in a global registry. */
+  private static synchronized ClassLoader s3Classes() throws IOException {
+    if (s3Classes == null) {
+      List<URL> jars = new ArrayList<>();
+      for (Path jar : Project.files(S3_JARS, ".jar")) {
+        jars.add(jar.toUri().toURL());
+      }
+      s3Classes = new URLClassLoader(jars.toArray(URL[]::new), Store.class.getClassLoader());
     }
-    return new URLClassLoader(jars.toArray(URL[]::new), Store.class.getClassLoader());
+    return s3Classes;
   }
 
   private static int freePort() throws IOException {
