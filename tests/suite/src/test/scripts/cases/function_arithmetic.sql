@@ -235,3 +235,10 @@ SELECT id, b + b, a * b, b / a, a / 0 FROM wide;
 SELECT '1' + '1', '1.5' = 1, true = 1 AS flag, 1.5F + 1, 'x' * 2, 1 IN ('01');
 --= ? DOUBLE, ? BOOLEAN, flag BOOLEAN, ? FLOAT, ? DOUBLE, ? BOOLEAN
 --| 2.0	true	true	2.5	\N	false
+
+-- After a NULL, the list of IN is not computed.
+SELECT n, n IN (1, 6 div d) AS listed FROM VALUES (3, 2), (NULL, 0), (4, 2) AS t(n, d);
+--= n INT, listed BOOLEAN
+--| 3	true
+--| 4	false
+--| \N	\N

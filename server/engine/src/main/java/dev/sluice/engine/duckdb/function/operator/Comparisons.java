@@ -60,6 +60,7 @@ final class Comparisons {
         .doc("Whether a value equals one of a list.")
         .arg("expr", ANY)
         .rest("item", ANY)
+        .stopsAtNull()
         .adjust(Comparisons::toListType)
         .label(
             (name, labels) ->
