@@ -34,6 +34,7 @@ public final class Run<F> {
   private long stepOffset;
   private int warningsBeforeStep;
   private boolean ended;
+  private boolean stoppedReading;
   private @Nullable SluiceException stopReason;
   private volatile long lastAttendedNanos;
 
@@ -101,8 +102,9 @@ public final class Run<F> {
   /** Stops the work, if any is left, because the client has no more use for it. */
   public synchronized void close() {
     connection.forget(this);
+    // To stop reading early is no failure, even while the driver is fetching ahead.
+    stoppedReading |= stepOffset > 0 && stopReason == null;
     if (!ended && !isWorking()) {
-      // To stop reading early is no failure.
       end(null);
     }
     cancel();
@@ -185,7 +187,7 @@ public final class Run<F> {
   private synchronized void fail(SluiceException failure) {
     boolean wasStopped = failure.condition() == Condition.OPERATION_CANCELED;
     SluiceException reason = wasStopped && stopReason != null ? stopReason : failure;
-    end(reason);
+    end(wasStopped && stoppedReading ? null : reason);
     step.completeExceptionally(reason);
   }
 

@@ -77,7 +77,10 @@ class CancelTest {
 
   @Test
   void closingAResultEarlyFreesItAndIsNoFailure() throws Exception {
-    connection.createStatement().executeQuery("SELECT * FROM range(9000000000000000)").close();
+    // The close races with the fetch of the next frame, and either may win.
+    for (int round = 0; round < 30; round++) {
+      connection.createStatement().executeQuery("SELECT * FROM range(9000000000000000)").close();
+    }
     Http.awaitOpenStatements(server, 0);
     assertThat(Http.metric(server, "sluice_statements_failed_total")).isZero();
   }
