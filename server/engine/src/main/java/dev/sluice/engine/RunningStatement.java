@@ -25,8 +25,8 @@ import dev.sluice.engine.scan.MemoryRows;
 import dev.sluice.engine.scan.PruningSubqueries;
 import dev.sluice.engine.scan.ScanContext;
 import dev.sluice.engine.scan.Scanning;
-import dev.sluice.engine.session.BatchConsumer;
 import dev.sluice.engine.session.Cancellation;
+import dev.sluice.engine.session.EmbeddedQuery;
 import dev.sluice.engine.session.Resources;
 import dev.sluice.engine.session.ServedDatabases;
 import dev.sluice.engine.session.SessionSettings;
@@ -231,15 +231,8 @@ final class RunningStatement implements StatementContext, ScanContext, AutoClose
   }
 
   @Override
-  public BatchReader runEmbedded(Plan plan) {
-    return runner.run(prepare(plan), snapshot::endPlanning);
-  }
-
-  @Override
-  public OptionalLong drainIfLarge(Plan plan, BatchConsumer consumer) {
-    return runner.suitsDraining(plan)
-        ? OptionalLong.of(runner.drain(prepare(plan), snapshot::endPlanning, consumer))
-        : OptionalLong.empty();
+  public EmbeddedQuery prepareEmbedded(Plan plan) {
+    return runner.prepare(prepare(plan), snapshot::endPlanning);
   }
 
   private Plan prepare(Plan plan) {
@@ -247,8 +240,8 @@ final class RunningStatement implements StatementContext, ScanContext, AutoClose
   }
 
   @Override
-  public RemoteWriter remoteWriter() {
-    return spark;
+  public Optional<RemoteWriter> remoteWriter() {
+    return spark.isOff() ? Optional.empty() : Optional.of(spark);
   }
 
   @Override

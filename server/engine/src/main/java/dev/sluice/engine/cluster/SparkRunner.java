@@ -108,9 +108,6 @@ public final class SparkRunner implements RemoteWriter {
   @Override
   public Optional<List<PortableWrite.Series>> write(
       Plan arranged, List<Column> keys, WritableFormat format, Recipe recipe) throws IOException {
-    if (isOff()) {
-      return Optional.empty();
-    }
     try {
       Optional<Job> job =
           choose(MemoryRows.replaceValues(PruningSubqueries.evaluate(arranged, context)), keys);
@@ -151,7 +148,8 @@ public final class SparkRunner implements RemoteWriter {
     return query == null ? OptionalDouble.empty() : OptionalDouble.of(query.progress());
   }
 
-  private boolean isOff() {
+  /** Whether there is no cluster, or the session has chosen the embedded engine. */
+  public boolean isOff() {
     return driver.isEmpty() || settings.get(Settings.ENGINE) == Settings.EngineChoice.EMBEDDED;
   }
 

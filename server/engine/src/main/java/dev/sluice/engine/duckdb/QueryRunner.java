@@ -2,17 +2,16 @@ package dev.sluice.engine.duckdb;
 
 import dev.sluice.api.batch.ArrowTypes;
 import dev.sluice.api.batch.BatchReader;
+import dev.sluice.api.type.Field;
+import dev.sluice.api.type.StructType;
 import dev.sluice.engine.duckdb.kernel.JavaFunctions;
 import dev.sluice.engine.duckdb.lower.PlanPrinter;
 import dev.sluice.engine.duckdb.lower.RowNumbering;
-import dev.sluice.engine.scan.FileScan;
-import dev.sluice.engine.scan.FileTable;
 import dev.sluice.engine.scan.ParallelReader;
 import dev.sluice.engine.scan.ScanContext;
 import dev.sluice.engine.scan.ScanPlan;
 import dev.sluice.engine.session.BatchConsumer;
-import dev.sluice.sql.optimize.Optimizer;
-import dev.sluice.sql.plan.Column;
+import dev.sluice.engine.session.EmbeddedQuery;
 import dev.sluice.sql.plan.Plan;
 import dev.sluice.sql.plan.Plans;
 import java.util.List;
@@ -32,7 +31,31 @@ public final class QueryRunner {
 
   /** A plan as SQL, on the connection that has its streams. */
   private record Lowered(
-      DuckQuery query, ScanSql scans, JavaFunctions.StatementCalls calls, String sql) {}
+      DuckQuery query,
+      ScanSql scans,
+      JavaFunctions.StatementCalls calls,
+      String sql,
+      StructType columns)
+      implements EmbeddedQuery {
+    @Override
+    public BatchReader start() {
+      query.start(sql, columns);
+      return query;
+    }
+
+    @Override
+    public boolean suitsDraining() {
+      return columns.fields().stream().map(Field::type).allMatch(JavaFunctions::crossesAsItIs)
+          && scans.plans().stream().mapToLong(ScanPlan::fileBytes).sum() >= MIN_BYTES_TO_DRAIN;
+    }
+
+    @Override
+    public long drain(BatchConsumer consumer) {
+      try (query) {
+        return query.drain(sql, columns, calls, consumer);
+      }
+    }
+  }
 
   /**
    * @param database is asked only once a query runs, since it may still be starting
@@ -48,35 +71,12 @@ public final class QueryRunner {
    * @param planned is run once the files are chosen, before any row is read
    */
   public BatchReader run(Plan plan, Runnable planned) {
-    Lowered lowered = lower(plan, planned);
-    lowered.query().start(lowered.sql(), Plans.types(plan));
-    return lowered.query();
+    return lower(plan, planned).start();
   }
 
-  /**
-   * Whether {@link #drain} can take a plan, and so many rows may come that it is worth their order.
-   */
-  public boolean suitsDraining(Plan plan) {
-    return plan.output().stream().map(Column::type).allMatch(JavaFunctions::crossesAsItIs)
-        && fileBytes(plan) >= MIN_BYTES_TO_DRAIN;
-  }
-
-  private long fileBytes(Plan plan) {
-    long bytes = 0;
-    for (Plan node : Plans.nodes(Optimizer.optimize(plan))) {
-      if (node instanceof Plan.Scan scan && scan.source() instanceof FileTable table) {
-        bytes += new FileScan(table, scan, context).bytes();
-      }
-    }
-    return bytes;
-  }
-
-  /** Runs a plan to its end, hands on its rows in any order, and gives their number. */
-  public long drain(Plan plan, Runnable planned, BatchConsumer consumer) {
-    Lowered lowered = lower(plan, planned);
-    try (DuckQuery query = lowered.query()) {
-      return query.drain(lowered.sql(), Plans.types(plan), lowered.calls(), consumer);
-    }
+  /** The same, but leaves open how the rows are taken. */
+  public EmbeddedQuery prepare(Plan plan, Runnable planned) {
+    return lower(plan, planned);
   }
 
   /**
@@ -119,7 +119,7 @@ public final class QueryRunner {
     JavaFunctions.StatementCalls calls =
         query.own(database.get().javaFunctions().open(context.cancellation()::check));
     String sql = PlanPrinter.print(plan, context.binder().settings(), scans, calls);
-    Lowered lowered = new Lowered(query, scans, calls, sql);
+    Lowered lowered = new Lowered(query, scans, calls, sql, Plans.types(plan));
     planned.run();
     latest = lowered;
     scans.connectStreams(

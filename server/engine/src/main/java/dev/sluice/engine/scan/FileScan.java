@@ -91,7 +91,10 @@ public final class FileScan {
             columns.contains(DataType::isTimestamp) ? source.zone() : ZoneOffset.UTC,
             files.stream().map(file -> List.of(file.entry(), file.partitionValues())).toList());
     return new ScanPlan(
-        parts(files), () -> summary(partitions.size(), buckets, files.size()), version);
+        parts(files),
+        sizeOf(files),
+        () -> summary(partitions.size(), buckets, files.size()),
+        version);
   }
 
   /** The size of the files in the wanted partitions and buckets. */
@@ -332,6 +335,10 @@ public final class FileScan {
               .map(FileSummary::rowCount)
               .orElse(length / BYTES_PER_VALUE / Math.max(1, table.shape().dataSchema().size()));
     }
-    return (long) (rows / bytes * files.stream().mapToLong(file -> file.entry().length()).sum());
+    return (long) (rows / bytes * sizeOf(files));
+  }
+
+  private static long sizeOf(List<DataFile> files) {
+    return files.stream().mapToLong(file -> file.entry().length()).sum();
   }
 }

@@ -20,7 +20,6 @@ import dev.sluice.sql.plan.QueryPlan;
 import dev.sluice.sql.syntax.Query;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalLong;
 import org.apache.arrow.memory.BufferAllocator;
 
 /** All that a command gets from its session and from the engine, for one statement. */
@@ -97,17 +96,11 @@ public interface StatementContext {
   /** Starts a query. The caller closes the reader. */
   BatchReader run(Plan plan);
 
-  /** The same, for a query that {@link #remoteWriter} has left to this process. */
-  BatchReader runEmbedded(Plan plan);
+  /** Fixes the files of a query that {@link #remoteWriter} has left to this process. */
+  EmbeddedQuery prepareEmbedded(Plan plan);
 
-  /**
-   * Runs a query over large files on all cores, hands on its rows in any order, and gives their
-   * number. Empty, with nothing run, for a query that is better left to {@link #runEmbedded}.
-   */
-  OptionalLong drainIfLarge(Plan plan, BatchConsumer consumer);
-
-  /** Where a write's rows go first, in case they are for another engine. */
-  RemoteWriter remoteWriter();
+  /** Where a write's rows go first, if the session may use another engine. */
+  Optional<RemoteWriter> remoteWriter();
 
   /** Closes something when the statement ends, however it does. */
   void closeAtEnd(AutoCloseable resource);

@@ -5,6 +5,7 @@ import dev.sluice.api.type.DataType;
 import dev.sluice.api.type.Primitive;
 import dev.sluice.api.type.TypeKind;
 import dev.sluice.engine.commit.Warehouse;
+import dev.sluice.engine.session.EmbeddedQuery;
 import dev.sluice.engine.session.StatementContext;
 import dev.sluice.engine.sort.SortedBatches;
 import dev.sluice.metastore.Layout;
@@ -16,7 +17,6 @@ import dev.sluice.sql.plan.Column;
 import dev.sluice.sql.plan.Expr;
 import dev.sluice.sql.plan.Literal;
 import dev.sluice.sql.plan.Plan;
-import dev.sluice.sql.plan.Plans;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -27,19 +27,11 @@ import org.apache.arrow.vector.VectorSchemaRoot;
 /**
  * A write's rows, with what decides the file that takes each.
  *
- * @param plan yields the data columns, then a key for each partition column, then the bucket if
- *     any, then the key to sort by if {@code needsSort}
- * @param sorted yields the same without that key, and does the sorting itself
- * @param keyTypes the types of the partition keys and the bucket
- * @param needsSort false if all rows go to one series of files as they come
- * @param hasOwnOrder whether the query sorts its rows
+ * @param rows yields the table's columns, of which the first {@code dataCount} go into the files
+ * @param keys one for each partition column, then the bucket if any
+ * @param order is empty if all rows go to one series of files as they come
  */
-record Arrangement(
-    Plan plan, Plan sorted, List<DataType> keyTypes, boolean needsSort, boolean hasOwnOrder) {
-
-  /**
-   * @param rows yields the table's columns
-   */
+record Arrangement(Plan rows, int dataCount, List<Assignment> keys, List<Expr> order) {
   static Arrangement of(Plan rows, Table table, Binder binder) {
     List<Column> columns = rows.output();
     int dataCount = table.dataSchema().size();
@@ -64,44 +56,61 @@ record Arrangement(
     }
     table.layout().clusterColumns().stream().map(named).forEach(order::add);
 
-    List<Assignment> sortKey =
-        order.isEmpty() ? List.of() : List.of(Assignment.of(binder.call("sort_key", order)));
-    List<Column> output = new ArrayList<>(columns.subList(0, dataCount));
-    output.addAll(Assignment.columns(keys));
-    Plan sorted = Plan.Project.keeping(SortedPlan.of(rows, keys, order), output);
-    output.addAll(Assignment.columns(sortKey));
-    return new Arrangement(
-        Plan.Project.keeping(Plan.Project.adding(Plan.Project.adding(rows, keys), sortKey), output),
-        sorted,
-        keys.stream().map(key -> key.column().type()).toList(),
-        !order.isEmpty(),
-        endsInSort(rows));
+    return new Arrangement(rows, dataCount, keys, order);
+  }
+
+  List<Column> keyColumns() {
+    return Assignment.columns(keys);
   }
 
   /** Whether the order in which files get the rows matters. */
   boolean isOrdered() {
-    return needsSort || hasOwnOrder;
+    return !order.isEmpty() || endsInSort(rows);
+  }
+
+  /** Yields the data columns and the keys, and does the sorting itself. */
+  Plan sorted() {
+    return Plan.Project.keeping(SortedPlan.of(rows, keys, order), dataAndKeys());
+  }
+
+  /** Yields the data columns and the keys, and then what {@link #read} has to sort by, if any. */
+  Plan unsorted(Binder binder) {
+    List<Assignment> sortKey =
+        order.isEmpty() ? List.of() : List.of(Assignment.of(binder.call("sort_key", order)));
+    List<Column> output = dataAndKeys();
+    output.addAll(Assignment.columns(sortKey));
+    return Plan.Project.keeping(
+        Plan.Project.adding(Plan.Project.adding(rows, keys), sortKey), output);
   }
 
   /**
-   * Starts the rows. Those with equal keys follow one another, in the query's order if no other.
+   * Starts the rows of {@link #unsorted}. Those with equal keys follow one another, in the query's
+   * order if no other.
    */
-  BatchReader read(StatementContext context) throws IOException {
-    if (!needsSort) {
-      return context.runEmbedded(plan);
+  BatchReader read(EmbeddedQuery query, StatementContext context) throws IOException {
+    if (order.isEmpty()) {
+      return query.start();
     }
     Path spill = Warehouse.spillFolder(context.warehouse().location().toPath());
     SortedBatches inOrder =
-        new SortedBatches(Plans.types(plan), context.allocator(), spill, context.cancellation());
+        new SortedBatches(query.columns(), context.allocator(), spill, context.cancellation());
     context.closeAtEnd(inOrder);
-    if (hasOwnOrder || context.drainIfLarge(plan, inOrder).isEmpty()) {
-      try (BatchReader rows = context.runEmbedded(plan)) {
-        for (VectorSchemaRoot batch = rows.next(); batch != null; batch = rows.next()) {
-          inOrder.accept(batch);
-        }
+    if (query.suitsDraining() && !endsInSort(rows)) {
+      query.drain(inOrder);
+      return inOrder;
+    }
+    try (BatchReader batches = query.start()) {
+      for (VectorSchemaRoot batch = batches.next(); batch != null; batch = batches.next()) {
+        inOrder.accept(batch);
       }
     }
     return inOrder;
+  }
+
+  private List<Column> dataAndKeys() {
+    List<Column> columns = new ArrayList<>(rows.output().subList(0, dataCount));
+    columns.addAll(keyColumns());
+    return columns;
   }
 
   /** A value that two rows share exactly if they share a folder. */

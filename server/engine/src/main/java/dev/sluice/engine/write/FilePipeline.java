@@ -12,10 +12,10 @@ import dev.sluice.api.type.Field;
 import dev.sluice.api.type.StructType;
 import dev.sluice.engine.commit.Commit;
 import dev.sluice.engine.scan.FileOptions;
+import dev.sluice.engine.session.EmbeddedQuery;
 import dev.sluice.engine.session.Settings;
 import dev.sluice.engine.session.StatementContext;
 import dev.sluice.metastore.Table;
-import dev.sluice.sql.plan.Column;
 import dev.sluice.sql.plan.Plan;
 import java.io.IOException;
 import java.util.HashMap;
@@ -23,15 +23,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.OptionalLong;
 import org.apache.arrow.vector.VectorSchemaRoot;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the rows of queries into the staged files of one table or folder. */
 public final class FilePipeline {
-
-  /** Rows in no order go to one file up to this size in memory. Then each lane starts its own. */
-  static final long SPREAD_AFTER_BYTES = 128L << 20;
 
   /** Tells where files go. It is called from any thread, and perhaps twice for one partition. */
   @FunctionalInterface
@@ -86,33 +82,32 @@ public final class FilePipeline {
         new RunKeys(
             dataColumns.size(),
             new StructType(
-                arrangement.keyTypes().stream().map(type -> new Field("", type)).toList()),
+                arrangement.keyColumns().stream().map(key -> new Field("", key.type())).toList()),
             table.layout().partitionColumns().size(),
             FileOptions.zone(source));
-    List<Column> output = arrangement.sorted().output();
-    Optional<List<PortableWrite.Series>> written =
-        context
-            .remoteWriter()
-            .write(
-                arrangement.sorted(),
-                output.subList(dataColumns.size(), output.size()),
-                format,
-                () -> portable(keys));
-    if (written.isPresent()) {
-      return stage(written.get(), keys);
+    Optional<RemoteWriter> remote = context.remoteWriter();
+    if (remote.isPresent()) {
+      Optional<List<PortableWrite.Series>> written =
+          remote
+              .get()
+              .write(arrangement.sorted(), arrangement.keyColumns(), format, () -> portable(keys));
+      if (written.isPresent()) {
+        return stage(written.get(), keys);
+      }
     }
-    OptionalLong drained =
-        arrangement.isOrdered() ? OptionalLong.empty() : drain(arrangement, keys);
-    return drained.isPresent() ? drained.getAsLong() : writeInLanes(arrangement, keys);
+    EmbeddedQuery query = context.prepareEmbedded(arrangement.unsorted(context.binder()));
+    return !arrangement.isOrdered() && query.suitsDraining()
+        ? drain(query, keys)
+        : writeInLanes(query, arrangement, keys);
   }
 
-  private OptionalLong drain(Arrangement arrangement, RunKeys keys) throws IOException {
+  private long drain(EmbeddedQuery query, RunKeys keys) throws IOException {
     try (SinkPool sinks =
         new SinkPool(
             dataColumns.size(),
             batch -> sinkFor(keys, keys.at(batch, 0)),
             context.cancellation())) {
-      OptionalLong count = context.drainIfLarge(arrangement.plan(), sinks);
+      long count = query.drain(sinks);
       sinks.finish();
       return count;
     }
@@ -148,10 +143,11 @@ public final class FilePipeline {
     return written.stream().mapToLong(PortableWrite.Series::rows).sum();
   }
 
-  private long writeInLanes(Arrangement arrangement, RunKeys keys) throws IOException {
+  private long writeInLanes(EmbeddedQuery query, Arrangement arrangement, RunKeys keys)
+      throws IOException {
     ReadAhead readAhead = new ReadAhead(arrangement, context.allocator(), context.cancellation());
     long count = 0;
-    try (BatchReader batches = arrangement.read(context);
+    try (BatchReader batches = arrangement.read(query, context);
         Lanes lanes = new Lanes(context.cancellation())) {
       Router router = new Router(lanes, arrangement, keys);
       for (VectorSchemaRoot batch = batches.next(); batch != null; batch = batches.next()) {
@@ -212,15 +208,15 @@ public final class FilePipeline {
   /** Cuts batches into runs of equal keys, and gives each run to a lane. */
   private final class Router {
     private final Lanes lanes;
-    private final Arrangement arrangement;
+    private final boolean isOrdered;
     private final RunKeys keys;
+    private final Spread spread = new Spread();
     private @Nullable List<@Nullable Object> key;
     private Lanes.Lane lane;
-    private long routedBytes;
 
     Router(Lanes lanes, Arrangement arrangement, RunKeys keys) {
       this.lanes = lanes;
-      this.arrangement = arrangement;
+      this.isOrdered = arrangement.isOrdered();
       this.keys = keys;
       this.lane = lanes.leastBusy();
     }
@@ -233,7 +229,7 @@ public final class FilePipeline {
           lane.finishSink();
         }
         key = next;
-        if (!lane.hasSink() || (!arrangement.isOrdered() && routedBytes > SPREAD_AFTER_BYTES)) {
+        if (!lane.hasSink() || (!isOrdered && spread.hasBegun())) {
           lane = lanes.leastBusy();
         }
         if (!lane.hasSink()) {
@@ -243,7 +239,7 @@ public final class FilePipeline {
         lane.append(data, start, end - start);
         start = end;
       }
-      routedBytes += bytes;
+      spread.add(bytes);
     }
   }
 }

@@ -21,7 +21,7 @@ final class SinkPool implements BatchConsumer, AutoCloseable {
   private final Cancellation cancellation;
   private final List<BatchSink> all = new ArrayList<>();
   private final Deque<BatchSink> free = new ArrayDeque<>();
-  private long bytes;
+  private final Spread spread = new Spread();
 
   /**
    * @param dataColumns how many of a batch's first columns go into the files
@@ -48,9 +48,8 @@ final class SinkPool implements BatchConsumer, AutoCloseable {
   }
 
   private synchronized BatchSink borrow(VectorSchemaRoot batch) {
-    bytes += SharedBatch.bytes(batch);
-    while (free.isEmpty()
-        && all.size() >= (bytes > FilePipeline.SPREAD_AFTER_BYTES ? Lanes.count() : 1)) {
+    spread.add(SharedBatch.bytes(batch));
+    while (free.isEmpty() && all.size() >= (spread.hasBegun() ? Lanes.count() : 1)) {
       Waiting.pause(this, cancellation);
     }
     if (!free.isEmpty()) {
