@@ -200,7 +200,11 @@ final class EmbeddedEngine implements Engine {
     FutureTask<T> task = new FutureTask<>(work);
     boolean interrupted = false;
     try {
-      threads.execute(task);
+      if (Threads.includeCurrent() && !threads.isShutdown()) {
+        task.run();
+      } else {
+        threads.execute(task);
+      }
       while (true) {
         try {
           return task.get();

@@ -4,6 +4,7 @@ import dev.sluice.api.error.Condition;
 import dev.sluice.api.error.SluiceException;
 import dev.sluice.engine.Engine;
 import dev.sluice.engine.Session;
+import dev.sluice.engine.session.Threads;
 import dev.sluice.server.auth.Authenticator;
 import dev.sluice.server.auth.Caller;
 import dev.sluice.server.auth.Login;
@@ -40,7 +41,7 @@ public final class Connections implements AutoCloseable {
       LongSupplier nanoTime) {
     this.engine = engine;
     this.authenticator = authenticator;
-    ExecutorService workers = Executors.newCachedThreadPool(task -> daemon(task, "sluice-run"));
+    ExecutorService workers = Threads.onDemand("sluice-run");
     this.facilities = new Facilities(limits, activity, workers, new RootAllocator(), nanoTime);
     timer.scheduleWithFixedDelay(() -> Failures.attempt(this::expireIdle), 1, 1, TimeUnit.SECONDS);
   }

@@ -21,6 +21,8 @@ import org.jspecify.annotations.Nullable;
  * takes an error for the end of the rows. A handle is an empty buffer that holds an address.
  */
 final class CApi {
+  static final int STRUCT_TYPE = 25;
+
   private static final Class<?> BINDINGS = DuckDBBindings.class;
   private static final Field RESULT = field(DuckDBChunkedResult.class, "resultRef");
   private static final Field CHUNK = field(DuckDBDataChunkReader.class, "chunkRef");
@@ -44,6 +46,20 @@ final class CApi {
       method(BINDINGS, "duckdb_list_vector_get_size", ByteBuffer.class);
   private static final Method STRUCT_FIELD =
       method(BINDINGS, "duckdb_struct_vector_get_child", ByteBuffer.class, long.class);
+
+  private static final Method TYPE =
+      method(BINDINGS, "duckdb_vector_get_column_type", ByteBuffer.class);
+  private static final Method TYPE_ID = method(BINDINGS, "duckdb_get_type_id", ByteBuffer.class);
+  private static final Method PRECISION =
+      method(BINDINGS, "duckdb_decimal_width", ByteBuffer.class);
+  private static final Method SCALE = method(BINDINGS, "duckdb_decimal_scale", ByteBuffer.class);
+  private static final Method FIELD_COUNT =
+      method(BINDINGS, "duckdb_struct_type_child_count", ByteBuffer.class);
+  private static final Method DESTROY_TYPE =
+      method(BINDINGS, "duckdb_destroy_logical_type", ByteBuffer.class);
+
+  /** The top level of a type. What does not apply to it is 0. */
+  record VectorType(int id, int precision, int scale, long fields) {}
 
   private CApi() {}
 
@@ -85,6 +101,20 @@ final class CApi {
 
   static ByteBuffer column(ByteBuffer chunk, int index) {
     return call(ByteBuffer.class, COLUMN, chunk, (long) index);
+  }
+
+  static VectorType typeOf(ByteBuffer vector) {
+    ByteBuffer type = call(ByteBuffer.class, TYPE, vector);
+    try {
+      int id = call(Integer.class, TYPE_ID, type);
+      return new VectorType(
+          id,
+          call(Integer.class, PRECISION, type),
+          call(Integer.class, SCALE, type),
+          id == STRUCT_TYPE ? call(Long.class, FIELD_COUNT, type) : 0);
+    } finally {
+      invoke(DESTROY_TYPE, null, type);
+    }
   }
 
   /** The values of a vector that has some. */

@@ -5,7 +5,6 @@ import dev.sluice.api.batch.BatchReader;
 import dev.sluice.api.error.SluiceException;
 import dev.sluice.api.type.StructType;
 import dev.sluice.engine.duckdb.kernel.JavaFunctions;
-import dev.sluice.engine.duckdb.lower.DuckSql;
 import dev.sluice.engine.duckdb.lower.JavaCalls;
 import dev.sluice.engine.scan.ScanPart;
 import dev.sluice.engine.session.BatchConsumer;
@@ -13,7 +12,6 @@ import dev.sluice.engine.session.Cancellation;
 import dev.sluice.engine.session.Resources;
 import dev.sluice.engine.session.UserErrors;
 import java.sql.ResultSet;
-import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Optional;
@@ -25,6 +23,7 @@ import org.apache.arrow.c.ArrowArrayStream;
 import org.apache.arrow.c.Data;
 import org.apache.arrow.memory.BufferAllocator;
 import org.apache.arrow.vector.VectorSchemaRoot;
+import org.duckdb.DuckDBChunkedResult;
 import org.duckdb.DuckDBConnection;
 import org.duckdb.DuckDBPreparedStatement;
 import org.jspecify.annotations.Nullable;
@@ -112,9 +111,8 @@ final class DuckQuery implements BatchReader {
     rows =
         call(
             () -> {
-              DuckDBPreparedStatement query = prepare(sql);
-              checkTypes(query.getMetaData(), columns);
-              StreamedChunks chunks = outputs.add(new StreamedChunks(outputs.add(query.query())));
+              DuckDBChunkedResult result = outputs.add(prepare(sql).query());
+              StreamedChunks chunks = outputs.add(new StreamedChunks(result, columns));
               return outputs.add(new ResultBatches(chunks, 0, columns, allocator));
             });
   }
@@ -157,17 +155,8 @@ final class DuckQuery implements BatchReader {
     LOG.trace("{}", sql);
     DuckDBPreparedStatement prepared = outputs.add(connection.prepare(sql));
     statement = prepared;
+    ParquetSql.setParameter(prepared);
     return prepared;
-  }
-
-  private static void checkTypes(ResultSetMetaData actual, StructType columns) throws SQLException {
-    for (int index = 0; index < columns.size(); index++) {
-      String expected = DuckSql.type(columns.field(index).type());
-      if (!actual.getColumnTypeName(index + 1).equals(expected)) {
-        throw new IllegalStateException(
-            "Column " + index + " is " + actual.getColumnTypeName(index + 1) + ", not " + expected);
-      }
-    }
   }
 
   @Override
@@ -222,8 +211,8 @@ final class DuckQuery implements BatchReader {
   private boolean fails(String sql) {
     outputs.close();
     rows = null;
-    try (DuckDBPreparedStatement probe = connection.prepare(sql)) {
-      probe.execute();
+    try {
+      prepare(sql).execute();
       return false;
     } catch (SQLException e) {
       cancellation.check();

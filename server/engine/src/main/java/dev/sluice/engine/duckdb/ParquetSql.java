@@ -9,6 +9,8 @@ import dev.sluice.api.type.StructType;
 import dev.sluice.engine.duckdb.lower.DuckSql;
 import dev.sluice.engine.scan.DataFile;
 import dev.sluice.engine.scan.ScanPart;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
@@ -36,10 +38,21 @@ final class ParquetSql {
 
   private static final int MIN_FILES_PER_CALL = 32;
 
+  /**
+   * DuckDB binds a query of files when it is prepared, and again when it is run, and opens files
+   * both times. At a parameter, it gives up the first attempt.
+   */
   private static final String OPTIONS =
-      "hive_partitioning = false, can_have_nan = true, utf8_validation = 'replace'";
+      "hive_partitioning = $1, can_have_nan = true, utf8_validation = 'replace'";
 
   private ParquetSql() {}
+
+  /** Completes a statement, if it holds any of this class's SQL. */
+  static void setParameter(PreparedStatement statement) throws SQLException {
+    if (statement.getParameterMetaData().getParameterCount() > 0) {
+      statement.setBoolean(1, false);
+    }
+  }
 
   /**
    * DuckDB copies the list of a column's values for each chunk, so many files get several calls.

@@ -51,18 +51,15 @@ final class ScanSql implements ScanPrinter {
             integerDigits.accept(scan.output().get(index), known.orElse(type.integerDigits()));
           }
         };
-    String rows =
-        plan.parts().isEmpty()
-            ? select(
-                    columns.fields().stream()
-                        .map(column -> DuckSql.literal(null, column.type()))
-                        .toList())
-                + " WHERE false"
-            : plan.parts().stream()
-                .map(part -> print(part, columns, sizes))
-                .collect(Collectors.joining(" UNION ALL "));
-    String names = scan.output().stream().map(DuckSql::name).collect(Collectors.joining(", "));
-    return "SELECT * FROM (" + rows + ") AS scan" + (names.isEmpty() ? "" : "(" + names + ")");
+    return plan.parts().isEmpty()
+        ? select(
+                columns.fields().stream()
+                    .map(column -> DuckSql.literal(null, column.type()))
+                    .toList())
+            + " WHERE false"
+        : plan.parts().stream()
+            .map(part -> print(part, columns, sizes))
+            .collect(Collectors.joining(" UNION ALL "));
   }
 
   /** Each part must tell {@code sizes} what it knows of the digits of each column. */

@@ -1,5 +1,6 @@
 package dev.sluice.engine.duckdb;
 
+import dev.sluice.api.type.StructType;
 import java.nio.ByteBuffer;
 import java.sql.SQLException;
 import java.util.concurrent.locks.LockSupport;
@@ -21,12 +22,14 @@ final class StreamedChunks implements ResultBatches.Chunks, AutoCloseable {
   private static final long PAUSE_NANOS = 8_000_000;
 
   private final DuckDBChunkedResult result;
+  private final StructType columns;
   private @Nullable ByteBuffer chunk;
   private long fetched;
   private boolean hasCaughtUp;
   private boolean ended;
 
-  StreamedChunks(DuckDBChunkedResult result) {
+  StreamedChunks(DuckDBChunkedResult result, StructType columns) {
+    this.columns = columns;
     this.result = result;
   }
 
@@ -46,6 +49,9 @@ final class StreamedChunks implements ResultBatches.Chunks, AutoCloseable {
     long start = System.nanoTime();
     chunk = CApi.fetch(result);
     long waited = System.nanoTime() - start;
+    if (chunk != null && fetched == 0) {
+      ChunkTypes.check(chunk, columns);
+    }
     hasCaughtUp = ++fetched > PROMPT_CHUNKS && waited > READY_NANOS && waited < BUSY_NANOS;
     ended = chunk == null;
     return chunk;

@@ -21,7 +21,18 @@ public final class Threads {
 
   private static final long IDLE_SECONDS = 30;
 
+  private static final class PoolThread extends Thread {
+    PoolThread(Runnable task, String name) {
+      super(null, task, name, STACK_BYTES);
+    }
+  }
+
   private Threads() {}
+
+  /** Whether the caller is on a thread of one of these pools. */
+  public static boolean includeCurrent() {
+    return Thread.currentThread() instanceof PoolThread;
+  }
 
   /** At most {@code size} threads; further tasks wait. */
   public static ExecutorService bounded(String name, int size) {
@@ -52,7 +63,7 @@ public final class Threads {
   private static ThreadFactory factory(String name) {
     AtomicInteger count = new AtomicInteger();
     return task -> {
-      Thread thread = new Thread(null, task, name + "-" + count.incrementAndGet(), STACK_BYTES);
+      Thread thread = new PoolThread(task, name + "-" + count.incrementAndGet());
       thread.setDaemon(true);
       // A pool may grow from one of DuckDB's threads, which have no class loader to pass on.
       thread.setContextClassLoader(Threads.class.getClassLoader());

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
  *
  * @param items the select items of the keys, and of the grouping id if there is one
  */
-record GroupByClause(List<String> items, String sql) {
+record GroupByClause(List<SelectBlock.Item> items, String sql) {
   /**
    * Each key must be a plain column of the input, since GROUP BY reads a constant as a position.
    */
@@ -24,15 +24,13 @@ record GroupByClause(List<String> items, String sql) {
     List<String> columns = keys.stream().map(key -> printer.print(key.value())).toList();
     List<Integer> all = IntStream.range(0, keys.size()).boxed().toList();
     List<List<Integer>> sets = grouping.map(Plan.GroupingSets::sets).orElse(List.of(all));
-    List<String> items = new ArrayList<>();
+    List<SelectBlock.Item> items = new ArrayList<>();
     StringBuilder id = new StringBuilder("0");
     for (int position : all) {
       Column output = keys.get(position).column();
       boolean isGrouped = sets.stream().anyMatch(set -> set.contains(position));
-      items.add(
-          (isGrouped ? columns.get(position) : DuckSql.literal(null, output.type()))
-              + " AS "
-              + DuckSql.name(output));
+      String value = isGrouped ? columns.get(position) : DuckSql.literal(null, output.type());
+      items.add(new SelectBlock.Item(value, output));
       id.append(" + ")
           .append(1L << (keys.size() - 1 - position))
           .append(isGrouped ? " * grouping(" + columns.get(position) + ")" : "");
@@ -42,7 +40,7 @@ record GroupByClause(List<String> items, String sql) {
           items, "GROUP BY " + (keys.isEmpty() ? "()" : String.join(", ", columns)));
     }
     items.add(
-        DuckSql.cast(id.toString(), Primitive.BIGINT) + " AS " + DuckSql.name(grouping.get().id()));
+        new SelectBlock.Item(DuckSql.cast(id.toString(), Primitive.BIGINT), grouping.get().id()));
     String list =
         sets.stream()
             .map(set -> set.stream().map(columns::get).collect(Collectors.joining(", ", "(", ")")))

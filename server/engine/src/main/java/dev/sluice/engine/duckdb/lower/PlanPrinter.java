@@ -1,15 +1,18 @@
 package dev.sluice.engine.duckdb.lower;
 
 import dev.sluice.engine.duckdb.lower.SelectBlock.Clause;
+import dev.sluice.engine.duckdb.lower.SelectBlock.Item;
 import dev.sluice.sql.function.SqlSettings;
 import dev.sluice.sql.optimize.Optimizer;
 import dev.sluice.sql.plan.Assignment;
 import dev.sluice.sql.plan.Column;
+import dev.sluice.sql.plan.Expr;
 import dev.sluice.sql.plan.JoinKind;
 import dev.sluice.sql.plan.Literal;
 import dev.sluice.sql.plan.Plan;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -41,7 +44,7 @@ public final class PlanPrinter {
 
   private SelectBlock block(Plan plan) {
     if (plan instanceof Plan.Project project) {
-      return open(project.input(), Clause.SELECT).select(items(project.assignments()));
+      return project(project);
     }
     if (plan instanceof Plan.Filter filter) {
       return open(filter.input(), Clause.WHERE)
@@ -78,24 +81,36 @@ public final class PlanPrinter {
     return new SelectBlock(fromItem(plan), plan.output());
   }
 
+  /** Each level of nesting costs DuckDB's parser and binder time, and new names need none. */
+  private SelectBlock project(Plan.Project project) {
+    List<Expr> values = project.assignments().stream().map(Assignment::value).toList();
+    List<Column> input = project.input().output();
+    if (values.size() != input.size() || !Set.copyOf(values).equals(Set.copyOf(input))) {
+      return open(project.input(), Clause.SELECT).select(items(project.assignments()));
+    }
+    SelectBlock renamed = block(project.input()).rename(project.assignments());
+    project.assignments().forEach(decimals::note);
+    return renamed;
+  }
+
   /** The block of a plan, nested in a new one if it is too late to add the clause. */
   private SelectBlock open(Plan plan, Clause next) {
     SelectBlock block = block(plan);
     return block.canAdd(next) ? block : new SelectBlock(derived(block.sql()), plan.output());
   }
 
-  private SelectBlock extend(Plan input, List<String> more) {
-    Stream<String> kept = input.output().stream().map(DuckSql::name);
+  private SelectBlock extend(Plan input, List<Item> more) {
+    Stream<Item> kept = input.output().stream().map(Item::keep);
     return open(input, Clause.ORDER).select(Stream.concat(kept, more.stream()).toList());
   }
 
-  private String unnest(Plan.Generate generate) {
+  private Item unnest(Plan.Generate generate) {
     String array = exprs.print(generate.array());
     if (generate.outer()) {
       String oneNull = "[" + DuckSql.literal(null, generate.element().type()) + "]";
       array = "coalesce(nullif(" + array + ", []), " + oneNull + ")";
     }
-    return "unnest(" + array + ") AS " + DuckSql.name(generate.element());
+    return new Item("unnest(" + array + ")", generate.element());
   }
 
   private SelectBlock aggregate(Plan.Aggregate aggregate) {
@@ -115,14 +130,14 @@ public final class PlanPrinter {
             computedKeys.isEmpty() ? input : Plan.Project.adding(input, computedKeys),
             Clause.ORDER);
     GroupByClause groupBy = GroupByClause.of(keys, aggregate.sets(), exprs);
-    List<String> items =
+    List<Item> items =
         Stream.concat(groupBy.items().stream(), items(aggregate.aggregates()).stream()).toList();
     return rows.add(Clause.SELECT, groupBy.sql()).select(items);
   }
 
   private String fromItem(Plan plan) {
     if (plan instanceof Plan.Scan scan) {
-      return derived(scans.print(scan, decimals::note));
+      return derived(scans.print(scan, decimals::note)) + columnList(scan.output());
     }
     if (plan instanceof Plan.Join join) {
       return join(join);
@@ -141,17 +156,20 @@ public final class PlanPrinter {
   }
 
   private String join(Plan.Join join) {
-    String left =
-        join.left() instanceof Plan.Join nested ? join(nested) : derived(query(join.left()));
+    String left = join.left() instanceof Plan.Join nested ? join(nested) : joined(join.left());
     if (join.lateral()) {
       // DuckDB takes few kinds of condition on a lateral join, and any inside its right side.
       String right = derived(query(new Plan.Filter(join.right(), join.condition())));
       return left + " " + join.kind() + " JOIN LATERAL " + right + " ON true";
     }
-    String right = derived(query(join.right()));
+    String right = joined(join.right());
     return join.kind() == JoinKind.INNER && join.condition().equals(Literal.TRUE)
         ? left + " CROSS JOIN " + right
         : left + " " + join.kind() + " JOIN " + right + " ON " + exprs.condition(join.condition());
+  }
+
+  private String joined(Plan side) {
+    return side instanceof Plan.Scan ? fromItem(side) : derived(query(side));
   }
 
   private String values(Plan.Values values) {
@@ -193,12 +211,10 @@ public final class PlanPrinter {
     return "WITH " + definition + " " + query(with.body());
   }
 
-  private List<String> items(List<Assignment> assignments) {
+  private List<Item> items(List<Assignment> assignments) {
     assignments.forEach(decimals::note);
     return assignments.stream()
-        .map(
-            assignment ->
-                exprs.print(assignment.value()) + " AS " + DuckSql.name(assignment.column()))
+        .map(assignment -> new Item(exprs.print(assignment.value()), assignment.column()))
         .toList();
   }
 

@@ -8,8 +8,8 @@ import java.util.function.ObjIntConsumer;
 @FunctionalInterface
 public interface ScanPrinter {
   /**
-   * A SELECT that yields the scan's columns, each named by {@link DuckSql#name} and of the type of
-   * {@link DuckSql#type}. It may have further columns, and must have one if the scan has none.
+   * A query that yields the scan's columns in order, each of the type of {@link DuckSql#type}. It
+   * must have a column even if the scan has none.
    *
    * @param integerDigits is told the most digits that a decimal column's values have before the
    *     point
