@@ -46,3 +46,18 @@ CREATE TABLE edge USING parquet AS SELECT CAST(9999999.99 AS DECIMAL(18,2)) AS a
 SELECT a * a AS within, a * b AS beyond, a * a + a * a AS carried, -a * a - a * a AS negative, c * c AS fraction, c * c * c AS finer, c * c + 1 AS above FROM edge;
 --= within DECIMAL(37,4), beyond DECIMAL(37,4), carried DECIMAL(38,4), negative DECIMAL(38,4), fraction DECIMAL(37,18), finer DECIMAL(38,9), above DECIMAL(38,18)
 --| 99999999800000.0001	999999998900000.0001	199999999600000.0002	-199999999600000.0002	0.999999998000000001	0.999999997	1.999999998000000001
+
+-- ORC has statistics too. The second file is large only by its least value, and the third has only NULLs.
+CREATE TABLE sales_orc (price DECIMAL(15,2), rate DECIMAL(15,2)) USING orc;
+INSERT INTO sales_orc VALUES (104949.50, 0.10), (-0.01, -0.99);
+SELECT sum(price * (1 - rate) * (1 + rate)) AS total FROM sales_orc;
+--= total DECIMAL(38,6)
+--| 103900.004801
+INSERT INTO sales_orc VALUES (-9999999999999.99, -9999999999999.99), (1, 1);
+SELECT sum(price * rate) AS total FROM sales_orc;
+--= total DECIMAL(38,4)
+--| 99999999999999800000010495.9600
+INSERT INTO sales_orc VALUES (NULL, NULL);
+SELECT sum(price * rate) AS total FROM sales_orc;
+--= total DECIMAL(38,4)
+--| 99999999999999800000010495.9600

@@ -17,6 +17,11 @@ public final class FileLimits {
   /** The greatest size of a Parquet page or an Avro block, packed or not. */
   public static final int MAX_BLOCK_BYTES = 256 << 20;
 
+  /** Handing a batch to the query engine has a fixed cost, so narrow rows go more at a time. */
+  private static final int NARROW_BATCH_ROWS = 4 * ArrowTypes.BATCH_ROWS;
+
+  private static final int NARROW_BATCH_BYTES = 2 << 20;
+
   private FileLimits() {}
 
   /** Returns a size that a file claims for one page or block, if it is within the limit. */
@@ -45,6 +50,8 @@ public final class FileLimits {
   /** How many rows to read at once, where {@code rows} of them take {@code bytes}. */
   public static int batchRows(long bytes, long rows) {
     long bytesPerRow = Math.max(1, bytes / Math.max(1, rows));
-    return (int) Math.max(1, Math.min(ArrowTypes.BATCH_ROWS, BATCH_BYTES / bytesPerRow));
+    long usual = Math.min(ArrowTypes.BATCH_ROWS, BATCH_BYTES / bytesPerRow);
+    long narrow = Math.min(NARROW_BATCH_ROWS, NARROW_BATCH_BYTES / bytesPerRow);
+    return (int) Math.max(1, Math.max(usual, narrow));
   }
 }

@@ -26,9 +26,9 @@ final class OrcBatchReader implements BatchReader {
     }
     this.file = file;
     this.projection = new Projection(file, request);
-    this.source =
-        projection.newBatch(
-            FileLimits.batchRows(reader.getRawDataSize(), reader.getNumberOfRows()));
+    long bytes = FileStatistics.decodedBytes(reader, projection.included());
+    int rows = FileLimits.batchRows(bytes, reader.getNumberOfRows());
+    this.source = projection.newBatch((int) Math.min(rows, Math.max(1, reader.getNumberOfRows())));
     this.stripes =
         new Stripes(
             file, split, projection, SearchArguments.of(request.filters(), file, projection));

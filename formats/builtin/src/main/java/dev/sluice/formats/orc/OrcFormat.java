@@ -17,6 +17,7 @@ import dev.sluice.formats.columnar.Damage;
 import dev.sluice.formats.columnar.SchemaMerge;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** Apache ORC. */
@@ -83,7 +84,12 @@ public final class OrcFormat implements WritableFormat, SummarizingFormat {
     return Damage.guard(
         () -> {
           try (OpenFile open = OpenFile.of(file)) {
-            return new FileSummary(open.reader().getNumberOfRows(), open.root().getFieldNames());
+            boolean byPosition = context.optionsOverSettings().get(OrcOptions.BY_POSITION);
+            return new FileSummary(
+                open.reader().getNumberOfRows(),
+                open.root().getFieldNames(),
+                StructType.of(),
+                byPosition ? Map.of() : FileStatistics.integerDigits(open));
           }
         });
   }

@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.sluice.api.error.Condition;
 import dev.sluice.api.internal.text.Epoch;
 import dev.sluice.api.option.Options;
+import dev.sluice.api.source.SourceContext;
 import dev.sluice.api.type.DecimalType;
 import dev.sluice.api.type.Primitive;
 import dev.sluice.api.type.StructType;
@@ -21,6 +22,7 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.List;
+import java.util.Map;
 import java.util.TimeZone;
 import java.util.stream.Stream;
 import org.apache.orc.CompressionKind;
@@ -47,6 +49,24 @@ class OrcFormatTest extends SourceFixture {
     assertThat(encodings(file))
         .containsExactly(ColumnEncoding.Kind.DICTIONARY_V2, ColumnEncoding.Kind.DIRECT_V2);
     assertThat(bloomFilteredColumns(file)).isEmpty();
+  }
+
+  @Test
+  void theSummaryKnowsHowLargeDecimalsAre() throws IOException {
+    DecimalType money = new DecimalType(15, 2);
+    Path file =
+        harness.write(
+            ORC,
+            columns("low", money, "wide", new DecimalType(30, 2), "none", money),
+            List.of(
+                row(new BigDecimal("-12345.60"), new BigDecimal("1000.00"), null),
+                row(new BigDecimal("9.99"), new BigDecimal("0.05"), null)),
+            options());
+
+    assertThat(ORC.summarize(SourceHarness.input(file), harness.context(options())).integerDigits())
+        .isEqualTo(Map.of("low", 5, "wide", 4));
+    SourceContext byPosition = harness.context(options(OrcOptions.BY_POSITION.name(), "true"));
+    assertThat(ORC.summarize(SourceHarness.input(file), byPosition).integerDigits()).isEmpty();
   }
 
   @Test

@@ -15,7 +15,6 @@ import dev.sluice.sql.plan.Plan;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.OptionalInt;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -45,12 +44,14 @@ final class ScanSql implements ScanPrinter {
     ScanPlan plan = source.plan(scan, context);
     plans.add(plan);
     StructType columns = source.columnsOf(scan);
-    ObjIntConsumer<OptionalInt> sizes =
-        (known, index) -> {
-          if (columns.field(index).type() instanceof DecimalType type) {
-            integerDigits.accept(scan.output().get(index), known.orElse(type.integerDigits()));
-          }
-        };
+    for (int index = 0; index < columns.size(); index++) {
+      if (columns.field(index).type() instanceof DecimalType type) {
+        for (ScanPart part : plan.parts()) {
+          int digits = part.integerDigits(index).orElse(type.integerDigits());
+          integerDigits.accept(scan.output().get(index), digits);
+        }
+      }
+    }
     return plan.parts().isEmpty()
         ? select(
                 columns.fields().stream()
@@ -58,27 +59,20 @@ final class ScanSql implements ScanPrinter {
                     .toList())
             + " WHERE false"
         : plan.parts().stream()
-            .map(part -> print(part, columns, sizes))
+            .map(part -> print(part, columns))
             .collect(Collectors.joining(" UNION ALL "));
   }
 
-  /** Each part must tell {@code sizes} what it knows of the digits of each column. */
-  private String print(ScanPart part, StructType columns, ObjIntConsumer<OptionalInt> sizes) {
-    IntStream indexes = IntStream.range(0, columns.size());
+  private String print(ScanPart part, StructType columns) {
     if (part instanceof ScanPart.Parquet parquet) {
-      indexes.forEach(index -> sizes.accept(parquet.columns().get(index).integerDigits(), index));
       query.reads(parquet, columns);
       return ParquetSql.print(parquet, columns);
     }
     if (part instanceof ScanPart.Kept kept) {
-      ScanPart.KeptTable table = kept.table().get();
-      indexes.forEach(
-          index -> sizes.accept(table.integerDigits().get(kept.columns().get(index)), index));
       return select(kept.columns().stream().map(ArrowTypes::fieldName).toList())
           + " FROM "
-          + table.name();
+          + kept.table().name();
     }
-    indexes.forEach(index -> sizes.accept(OptionalInt.empty(), index));
     return stream((ScanPart.Streamed) part, columns);
   }
 

@@ -15,6 +15,10 @@ import org.jspecify.annotations.Nullable;
  * @param partitionValues one for each partition column
  */
 public record DataFile(FileEntry entry, Location readFrom, List<@Nullable Object> partitionValues) {
+  static long totalBytes(List<DataFile> files) {
+    return files.stream().mapToLong(file -> file.entry().length()).sum();
+  }
+
   InputFile input(ScanContext context) {
     return new InputFile() {
       @Override

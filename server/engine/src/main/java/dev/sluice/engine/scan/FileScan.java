@@ -24,6 +24,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Predicate;
@@ -35,8 +36,6 @@ import org.jspecify.annotations.Nullable;
 public final class FileScan {
   private static final long TEXT_SPLIT_BYTES = 8 << 20;
   private static final long COLUMNAR_SPLIT_BYTES = 32 << 20;
-  private static final int BYTES_PER_VALUE = 8;
-  private static final int FOOTERS_SAMPLED = 8;
 
   private final FileTable table;
   private final Plan.Scan scan;
@@ -92,7 +91,7 @@ public final class FileScan {
             files.stream().map(file -> List.of(file.entry(), file.partitionValues())).toList());
     return new ScanPlan(
         parts(files),
-        sizeOf(files),
+        DataFile.totalBytes(files),
         () -> summary(partitions.size(), buckets, files.size()),
         version);
   }
@@ -193,9 +192,20 @@ public final class FileScan {
             (column, file) -> constant(column, file, FileSplit.whole(file.input(context))),
             filters(column -> column.type().isTimestamp()));
     if (!streamed.isEmpty()) {
-      parts.add(new ScanPart.Streamed(splits(streamed), () -> estimateRows(streamed)));
+      parts.add(streamedPart(streamed));
     }
     return parts;
+  }
+
+  private ScanPart streamedPart(List<DataFile> files) {
+    StreamedFiles known = new StreamedFiles(files, this::summary);
+    return new ScanPart.Streamed(
+        splits(files),
+        () -> known.estimateRows(table.shape().dataSchema().size()),
+        index ->
+            isStored(index)
+                ? known.integerDigits(columns.field(index).name())
+                : OptionalInt.empty());
   }
 
   private String summary(int partitionsRead, Optional<BucketFilter> buckets, int filesRead) {
@@ -322,23 +332,5 @@ public final class FileScan {
                 summary ->
                     summary.columnNames().stream().noneMatch(column.name()::equalsIgnoreCase))
             .isPresent();
-  }
-
-  private long estimateRows(List<DataFile> files) {
-    double rows = 0;
-    double bytes = 0;
-    for (DataFile file : files.subList(0, Math.min(files.size(), FOOTERS_SAMPLED))) {
-      long length = file.entry().length();
-      bytes += length;
-      rows +=
-          summary(file)
-              .map(FileSummary::rowCount)
-              .orElse(length / BYTES_PER_VALUE / Math.max(1, table.shape().dataSchema().size()));
-    }
-    return (long) (rows / bytes * sizeOf(files));
-  }
-
-  private static long sizeOf(List<DataFile> files) {
-    return files.stream().mapToLong(file -> file.entry().length()).sum();
   }
 }
