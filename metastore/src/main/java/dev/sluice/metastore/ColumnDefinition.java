@@ -2,6 +2,8 @@ package dev.sluice.metastore;
 
 import dev.sluice.api.type.DataType;
 import dev.sluice.api.type.Field;
+import dev.sluice.api.type.StructType;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -20,6 +22,10 @@ public record ColumnDefinition(
   public static ColumnDefinition of(Field field) {
     return new ColumnDefinition(
         field.name(), field.type(), Optional.empty(), Optional.empty(), Optional.empty());
+  }
+
+  public static StructType schemaOf(List<ColumnDefinition> columns) {
+    return new StructType(columns.stream().map(ColumnDefinition::field).toList());
   }
 
   public Field field() {

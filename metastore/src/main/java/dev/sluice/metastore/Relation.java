@@ -16,6 +16,6 @@ public sealed interface Relation permits Table, View {
   Relation withDetails(Details newDetails);
 
   default StructType schema() {
-    return new StructType(columns().stream().map(ColumnDefinition::field).toList());
+    return ColumnDefinition.schemaOf(columns());
   }
 }

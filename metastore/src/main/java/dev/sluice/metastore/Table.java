@@ -100,6 +100,12 @@ public record Table(
     return new Table(name, columns, changed, layout, details, statistics);
   }
 
+  public Table withDialect(Options dialect) {
+    Source changed =
+        new Source(source.format(), source.stated(), dialect, source.kind(), source.location());
+    return new Table(name, columns, changed, layout, details, statistics);
+  }
+
   public Table withLayout(Layout newLayout) {
     return new Table(name, columns, source, newLayout, details, statistics);
   }

@@ -12,7 +12,6 @@ import dev.sluice.engine.access.AccessPolicy;
 import dev.sluice.engine.access.User;
 import dev.sluice.engine.catalog.Namespace;
 import dev.sluice.engine.catalog.Resolver;
-import dev.sluice.engine.catalog.Sources;
 import dev.sluice.engine.catalog.Tables;
 import dev.sluice.engine.cluster.SparkRunner;
 import dev.sluice.engine.commit.Snapshot;
@@ -180,11 +179,6 @@ final class RunningStatement implements StatementContext, ScanContext, AutoClose
   @Override
   public DataSource source(String name) {
     return namespace.sources().named(name);
-  }
-
-  @Override
-  public void checkOptions(DataSource source, Options options) {
-    Sources.checkOptions(source, options, warnings);
   }
 
   @Override

@@ -72,26 +72,22 @@ final class SessionCatalog implements CatalogBrowser {
         database.isEmpty() ? List.of(table) : List.of(TableName.CATALOG, database, table);
     return inspect(
         name,
-        (files, context) -> {
-          List<FileIndex.PartitionFiles> partitions = files.allPartitions(context);
-          return partitions.stream()
-              .flatMap(
-                  partition ->
-                      partition.files().stream()
-                          .map(
-                              file -> {
-                                String fileName = file.location().name();
-                                return new DataFile(
-                                    partition.path(),
-                                    fileName,
-                                    files.buckets().isPresent()
-                                        ? FileNames.bucketOf(fileName)
-                                        : OptionalInt.empty(),
-                                    file.length());
-                              }))
-              .limit(limit)
-              .toList();
-        });
+        (files, context) ->
+            files.allPartitions(context).stream()
+                .flatMap(partition -> dataFiles(files, partition))
+                .limit(limit)
+                .toList());
+  }
+
+  private static Stream<DataFile> dataFiles(FileTable table, FileIndex.PartitionFiles partition) {
+    return partition.files().stream()
+        .map(
+            file -> {
+              String name = file.location().name();
+              OptionalInt bucket =
+                  table.buckets().isPresent() ? FileNames.bucketOf(name) : OptionalInt.empty();
+              return new DataFile(partition.path(), name, bucket, file.length());
+            });
   }
 
   @Override
@@ -107,20 +103,15 @@ final class SessionCatalog implements CatalogBrowser {
         .all()
         .forEach(view -> items.add(temporary(TemporaryViews.GLOBAL_DATABASE, view)));
     namespace.metastore().relations().forEach(relation -> items.add(stored(relation)));
-    namespace.served().names().stream()
-        .filter(database)
-        .forEach(
-            folder ->
-                namespace
-                    .served()
-                    .tables(folder)
-                    .keySet()
-                    .forEach(
-                        table ->
-                            items.add(
-                                new Item(
-                                    new Entry(folder, table, Kind.EXTERNAL_TABLE, Optional.empty()),
-                                    () -> servedColumns(folder, table)))));
+    for (String folder : namespace.served().names()) {
+      if (database.test(folder)) {
+        namespace
+            .served()
+            .tables(folder)
+            .keySet()
+            .forEach(table -> items.add(served(folder, table)));
+      }
+    }
     return items.stream()
         .filter(item -> database.test(item.entry().database()) && name.test(item.entry().name()))
         .sorted(
@@ -161,6 +152,12 @@ final class SessionCatalog implements CatalogBrowser {
                             column.defaultSql(),
                             partitions.contains(column.name())))
                 .toList());
+  }
+
+  private Item served(String database, String table) {
+    return new Item(
+        new Entry(database, table, Kind.EXTERNAL_TABLE, Optional.empty()),
+        () -> servedColumns(database, table));
   }
 
   private List<Column> servedColumns(String database, String table) {

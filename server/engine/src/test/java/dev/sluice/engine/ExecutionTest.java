@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.arrow.vector.VectorSchemaRoot;
@@ -80,6 +81,28 @@ class ExecutionTest extends EngineFixture {
             assertThat(execution.kind()).as(text).isEqualTo(kind);
           }
         });
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"copied", "csv.`%s/copied`"})
+  void laterQueryOfABatchReadsATableAsItIsThen(String target) {
+    String numbers =
+        "CREATE OR REPLACE TABLE numbers USING csv PARTITIONED BY (p) AS SELECT 1 AS p, ";
+    sql.run(numbers + "1 AS n");
+    sql.run("CREATE OR REPLACE TABLE copied (n INT)");
+    AtomicBoolean isReplaced = new AtomicBoolean();
+    storage.beforeOpen(
+        file -> {
+          if (!isReplaced.getAndSet(true)) {
+            sql.run(numbers + "-1 AS other, 2 AS n");
+          }
+        });
+    String name = target.formatted(data);
+    try (Execution execution =
+        sql.session().newExecution("INSERT INTO " + name + " SELECT n FROM numbers")) {
+      assertThat(execution.runBatch(List.of(List.of(), List.of()))).containsExactly(1, 1);
+    }
+    assertThat(sql.run("TABLE " + name)).containsExactlyInAnyOrder("1", "2");
   }
 
   @Test

@@ -23,6 +23,11 @@ public final class Names {
     return parts.stream().map(Names::quote).collect(Collectors.joining("."));
   }
 
+  /** Several names for a message, with commas between them. */
+  public static String quoteEach(List<String> names) {
+    return names.stream().map(Names::quote).collect(Collectors.joining(", "));
+  }
+
   public static String quoteIfNeeded(String name) {
     return PLAIN.matcher(name).matches() ? name : quote(name);
   }

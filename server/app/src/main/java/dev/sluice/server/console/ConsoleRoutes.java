@@ -1,13 +1,13 @@
 package dev.sluice.server.console;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.sluice.api.error.Condition;
 import dev.sluice.engine.Session;
 import dev.sluice.jdbc.protocol.Protocol;
 import dev.sluice.server.connection.Connections;
 import dev.sluice.server.http.Exchange;
 import dev.sluice.server.http.HttpReply;
+import dev.sluice.server.http.JsonBodies;
 import dev.sluice.server.http.Route;
 import java.io.IOException;
 import java.io.InputStream;
@@ -25,7 +25,7 @@ import org.eclipse.jetty.http.HttpStatus;
 
 /** Every route of the console. Each needs a login if the server has users. */
 public final class ConsoleRoutes {
-  private static final ObjectMapper JSON = new ObjectMapper();
+
   private static final List<String> FILES =
       List.of(
           "console.css",
@@ -63,7 +63,7 @@ public final class ConsoleRoutes {
     FILES.forEach(name -> get("/console/" + name, () -> resource(name)));
     get("/console/sluice-jdbc.jar", () -> download(Downloads.driverJar()));
     get("/console/sluice.taco", () -> download(Downloads.tableauConnector()));
-    routes.put("POST /console/open", exchange -> json(open(exchange)));
+    routes.put("POST /console/open", exchange -> JsonBodies.reply(open(exchange)));
     routes.put("POST /console/close", this::close);
     call("catalog", (tab, request) -> CatalogReplies.databases(tab.session()));
     call(
@@ -102,11 +102,11 @@ public final class ConsoleRoutes {
     routes.put(
         "POST /console/" + name,
         exchange -> {
-          JsonNode request = parse(exchange);
+          JsonNode request = JsonBodies.read(exchange);
           ConsoleConnection tab =
               connections.find(
                   text(request, "connection"), exchange.caller(), ConsoleConnection.class);
-          return json(answer.apply(tab, request));
+          return JsonBodies.reply(answer.apply(tab, request));
         });
   }
 
@@ -130,8 +130,8 @@ public final class ConsoleRoutes {
   }
 
   private HttpReply close(Exchange exchange) {
-    connections.close(text(parse(exchange), "connection"), exchange.caller());
-    return json(true);
+    connections.close(text(JsonBodies.read(exchange), "connection"), exchange.caller());
+    return JsonBodies.reply(true);
   }
 
   private OwnStatements activityOf(ConsoleConnection tab) {
@@ -154,22 +154,6 @@ public final class ConsoleRoutes {
       return HttpReply.text(
           HttpStatus.NOT_FOUND_404,
           "This server does not have the file. It is in the lib folder of Sluice's archive.\n");
-    }
-  }
-
-  private static HttpReply json(Object reply) {
-    try {
-      return HttpReply.ok("application/json", JSON.writeValueAsBytes(reply));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
-
-  private static JsonNode parse(Exchange exchange) {
-    try {
-      return JSON.readTree(exchange.body());
-    } catch (IOException e) {
-      throw Condition.MALFORMED_REQUEST.error("The body is not JSON.").causedBy(e);
     }
   }
 

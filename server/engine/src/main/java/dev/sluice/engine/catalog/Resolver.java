@@ -17,6 +17,7 @@ import dev.sluice.engine.session.Settings;
 import dev.sluice.engine.session.StatementContext;
 import dev.sluice.engine.session.TemporaryView;
 import dev.sluice.engine.session.TemporaryViews;
+import dev.sluice.metastore.Relation;
 import dev.sluice.metastore.Table;
 import dev.sluice.metastore.TableName;
 import dev.sluice.metastore.View;
@@ -36,7 +37,6 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Finds what the names of one statement stand for: temporary views, then tables, then paths. */
@@ -220,27 +220,27 @@ public final class Resolver {
     return context
         .snapshot()
         .relation(name)
-        .map(
-            relation -> {
-              if (relation instanceof View view) {
-                View.Definition query = view.definition();
-                return new Found(
-                    fullName,
-                    meaning(query.sql(), query.database(), query.settings()),
-                    () ->
-                        new Catalog.View(
-                            name.parts(),
-                            parse(query.sql(), query.settings()),
-                            query.queryColumns(),
-                            view.schema(),
-                            Settings.semantics(query.settings()),
-                            inside(fullName, query.database(), temporary -> false, scope)));
-              }
-              return new Found(
-                  fullName,
-                  "",
-                  () -> new Catalog.Table(name.parts(), tables.table((Table) relation, options)));
-            });
+        .map(relation -> stored(relation, fullName, options, scope));
+  }
+
+  private Found stored(Relation relation, List<String> fullName, Options options, Scope scope) {
+    List<String> parts = relation.name().parts();
+    if (!(relation instanceof View view)) {
+      return new Found(
+          fullName, "", () -> new Catalog.Table(parts, tables.table((Table) relation, options)));
+    }
+    View.Definition query = view.definition();
+    return new Found(
+        fullName,
+        meaning(query.sql(), query.database(), query.settings()),
+        () ->
+            new Catalog.View(
+                parts,
+                parse(query.sql(), query.settings()),
+                query.queryColumns(),
+                view.schema(),
+                Settings.semantics(query.settings()),
+                inside(fullName, query.database(), temporary -> false, scope)));
   }
 
   private Found temporary(TemporaryView view, List<String> fullName, Options options, Scope scope) {
@@ -323,12 +323,9 @@ public final class Resolver {
     if (name.size() == 1) {
       namespace.temporaryViews().all().forEach(view -> known.add(view.name()));
     }
+    List<String> nearest = Names.nearest(name.get(name.size() - 1), known, 3);
     String hint =
-        known.isEmpty()
-            ? ""
-            : Names.nearest(name.get(name.size() - 1), known, 3).stream()
-                .map(Names::quote)
-                .collect(Collectors.joining(", ", " The nearest names are ", "."));
+        nearest.isEmpty() ? "" : " The nearest names are " + Names.quoteEach(nearest) + ".";
     return Condition.TABLE_OR_VIEW_NOT_FOUND.error(
         "There is no table or view %s%s.%s",
         Names.quote(name),

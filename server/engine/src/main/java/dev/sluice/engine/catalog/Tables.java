@@ -76,7 +76,7 @@ public final class Tables {
   }
 
   FileTable path(FileFormat format, String path, Options stated) {
-    Sources.checkOptions(format, stated, context.warnings());
+    SourceOptions.check(format, stated, context.warnings());
     return new PathTables(format, stated.with(FileOptions.PATH.name(), path), context)
         .inspect(Optional.empty());
   }
@@ -171,8 +171,10 @@ public final class Tables {
     if (stated.equals(Options.NONE)) {
       return recorded;
     }
-    Sources.checkOptions(source, stated, context.warnings());
-    Options merged = recorded.overriddenBy(stated.without(FileOptions.PATH.name()));
+    SourceOptions.check(source, stated, context.warnings());
+    Options merged =
+        SourceOptions.withoutRestated(source, recorded, stated)
+            .overriddenBy(stated.without(FileOptions.PATH.name()));
     if (source instanceof ExternalSource external) {
       checkMayChooseAddress(external);
       if (!external.address(merged).equals(external.address(recorded))) {

@@ -123,7 +123,7 @@ final class DatabaseChanges {
   }
 
   private Location writable(String path) {
-    Location location = context.access().locate(path);
+    Location location = lookup.location(path);
     context.access().checkWrite(location);
     return location;
   }

@@ -81,7 +81,7 @@ final class DefaultKeyword {
     Expression replacement =
         columns
             .apply(position, name)
-            .map(Columns::defaultOf)
+            .map(ColumnDefaults::of)
             .orElse(new Expression.Constant(Literal.NULL));
     return name.isPresent() ? new Expression.Alias(replacement, List.of(name.get())) : replacement;
   }

@@ -190,7 +190,7 @@ final class Descriptions {
   private Map<String, String> column(Report.DescribeColumn describe) {
     Optional<Relation> relation = persistent(describe.table());
     List<ColumnDefinition> columns = columns(describe.table());
-    StructType schema = new StructType(columns.stream().map(ColumnDefinition::field).toList());
+    StructType schema = ColumnDefinition.schemaOf(columns);
     List<String> parts = describe.column();
     if (parts.size() > 1 && schema.indexOf(parts.get(0)) >= 0) {
       throw Condition.UNSUPPORTED_FEATURE.error(
@@ -241,9 +241,7 @@ final class Descriptions {
       throw Condition.INVALID_PARTITION_OPERATION.error(
           "The catalog keeps no partitions for the table %s.", table.name());
     }
-    return PartitionValues.of(lookup, table, show.partition(), context.parameters().get(0))
-        .select(lookup, table)
-        .stream()
+    return PartitionValues.of(lookup, table, show.partition()).select(lookup, table).stream()
         .map(partition -> List.of(table.pathOf(partition)))
         .toList();
   }

@@ -1,5 +1,6 @@
 package dev.sluice.engine.command;
 
+import dev.sluice.api.internal.Names;
 import dev.sluice.api.internal.layout.PartitionPaths;
 import dev.sluice.engine.session.StatementContext;
 import dev.sluice.metastore.Database;
@@ -75,8 +76,8 @@ final class Facts {
     if (table.layout().buckets().isPresent()) {
       Layout.Buckets buckets = table.layout().buckets().get();
       facts.put("Num Buckets", Integer.toString(buckets.count()));
-      facts.put("Bucket Columns", "[" + Columns.quoted(buckets.columns()) + "]");
-      facts.put("Sort Columns", "[" + Columns.quoted(buckets.sortColumns()) + "]");
+      facts.put("Bucket Columns", "[" + Names.quoteEach(buckets.columns()) + "]");
+      facts.put("Sort Columns", "[" + Names.quoteEach(buckets.sortColumns()) + "]");
     }
     table.details().comment().ifPresent(comment -> facts.put("Comment", comment));
     addPairs(facts, "Table Properties", table.details().properties());
@@ -106,7 +107,7 @@ final class Facts {
     facts.put("View Schema Mode", "COMPENSATION");
     facts.put("View Catalog and Namespace", TableName.CATALOG + "." + view.definition().database());
     facts.put(
-        "View Query Output Columns", "[" + Columns.quoted(view.definition().queryColumns()) + "]");
+        "View Query Output Columns", "[" + Names.quoteEach(view.definition().queryColumns()) + "]");
     addPairs(facts, "Table Properties", view.details().properties());
   }
 

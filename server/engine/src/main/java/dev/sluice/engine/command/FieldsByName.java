@@ -41,7 +41,7 @@ record FieldsByName(Binder binder, String column) {
         || wanted.names().stream().anyMatch(name -> given.indexOf(name) < 0)) {
       throw Condition.INCOMPATIBLE_DATA_FOR_TABLE.error(
           "The column %s has a struct of %s, and is given one of %s.",
-          Names.quote(column), Columns.quoted(wanted.names()), Columns.quoted(given.names()));
+          Names.quote(column), Names.quoteEach(wanted.names()), Names.quoteEach(given.names()));
     }
     List<Expr> arguments = new ArrayList<>();
     boolean isChanged = false;

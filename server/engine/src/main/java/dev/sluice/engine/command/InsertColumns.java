@@ -82,7 +82,7 @@ final class InsertColumns {
       int position = targets.indexOf(column);
       Expr value =
           position < 0
-              ? analyzer.analyze(Columns.defaultOf(column))
+              ? analyzer.analyze(ColumnDefaults.of(column))
               : query.plan().output().get(position);
       if (byName) {
         value = new FieldsByName(context.binder(), column.name()).arrange(value, column.type());
@@ -145,6 +145,6 @@ final class InsertColumns {
   }
 
   private static String quoted(List<ColumnDefinition> columns) {
-    return Columns.quoted(columns.stream().map(ColumnDefinition::name).toList());
+    return Names.quoteEach(columns.stream().map(ColumnDefinition::name).toList());
   }
 }

@@ -9,6 +9,7 @@ import dev.sluice.api.source.Location;
 import dev.sluice.engine.commit.Commit;
 import dev.sluice.engine.commit.Intent;
 import dev.sluice.engine.commit.Targets;
+import dev.sluice.engine.commit.Warehouse;
 import dev.sluice.engine.scan.FileOptions;
 import dev.sluice.engine.session.StatementContext;
 import dev.sluice.engine.session.TemporaryView;
@@ -94,6 +95,23 @@ final class Lookup {
           .at(reference.position());
     }
     return ((Reference.Written) reference).parts();
+  }
+
+  /**
+   * The place of a {@code LOCATION} clause, which must be within reach. If a link leads it into the
+   * warehouse, it is spelled as the warehouse is: only then is it stored as a part of it, and goes
+   * with a move or a copy.
+   */
+  Location location(String path) {
+    Location place = context.access().locate(path);
+    context.access().checkRead(place);
+    Warehouse warehouse = context.warehouse();
+    for (Location above = place; !above.equals(above.parent()); above = above.parent()) {
+      if (warehouse.canonical(above).equals(warehouse.location())) {
+        return warehouse.location().resolve(place.relativeTo(above));
+      }
+    }
+    return place;
   }
 
   /** The name of a database, which need not exist. */

@@ -2,6 +2,7 @@ package dev.sluice.engine.command;
 
 import dev.sluice.api.error.Condition;
 import dev.sluice.api.error.SluiceException;
+import dev.sluice.api.internal.Names;
 import dev.sluice.api.source.Location;
 import dev.sluice.engine.commit.Commit;
 import dev.sluice.engine.commit.Intent;
@@ -53,7 +54,7 @@ final class PartitionChanges {
       } else if (command instanceof PartitionCommand.SetLocation set) {
         Partition old =
             PartitionValues.whole(lookup, table, set.partition()).require(lookup, table).get(0);
-        replace(commit, table, old, placed(table, old, locate(set.location())));
+        replace(commit, table, old, placed(table, old, lookup.location(set.location())));
       } else {
         new PartitionRepair(lookup, table).run(commit, (PartitionCommand.Repair) command);
       }
@@ -74,18 +75,12 @@ final class PartitionChanges {
     if (command instanceof PartitionCommand.Add add) {
       return add.additions().stream()
           .flatMap(addition -> addition.location().stream())
-          .map(this::locate)
+          .map(lookup::location)
           .toList();
     }
     return command instanceof PartitionCommand.SetLocation set
-        ? List.of(locate(set.location()))
+        ? List.of(lookup.location(set.location()))
         : List.of();
-  }
-
-  private Location locate(String path) {
-    Location location = context.access().locate(path);
-    context.access().checkRead(location);
-    return location;
   }
 
   private void add(Commit commit, Table table, PartitionCommand.Add add) throws IOException {
@@ -102,7 +97,7 @@ final class PartitionChanges {
       added.add(
           addition
               .location()
-              .map(path -> placed(table, partition, locate(path)))
+              .map(path -> placed(table, partition, lookup.location(path)))
               .orElse(partition));
     }
     for (Partition partition : added) {
@@ -119,7 +114,7 @@ final class PartitionChanges {
   private void drop(Commit commit, Table table, PartitionCommand.Drop drop) throws IOException {
     List<Partition> dropped = new ArrayList<>();
     for (PartitionSpec spec : drop.partitions()) {
-      PartitionValues values = PartitionValues.of(lookup, table, spec, context.parameters().get(0));
+      PartitionValues values = PartitionValues.of(lookup, table, spec);
       if (values.isWhole(table)) {
         dropped.addAll(
             drop.ifExists() ? values.select(lookup, table) : values.require(lookup, table));
@@ -129,7 +124,7 @@ final class PartitionChanges {
           "A partition of "
               + table.name()
               + " is dropped by a value for each of "
-              + Columns.quoted(table.layout().partitionColumns())
+              + Names.quoteEach(table.layout().partitionColumns())
               + ".";
       if (!drop.ifExists()) {
         throw new SluiceException(Condition.PARTITIONS_NOT_FOUND, problem);

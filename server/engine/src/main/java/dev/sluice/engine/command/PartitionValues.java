@@ -69,13 +69,18 @@ record PartitionValues(SortedMap<Integer, Value> byLevel) {
     return new PartitionValues(values);
   }
 
+  /** The same, in a statement that is no batch. */
+  static PartitionValues of(Lookup lookup, Table table, PartitionSpec spec) {
+    return of(lookup, table, spec, lookup.context().parameters().get(0));
+  }
+
   /** Reads a clause that must name one partition. */
   static PartitionValues whole(Lookup lookup, Table table, PartitionSpec spec) {
-    PartitionValues values = of(lookup, table, spec, lookup.context().parameters().get(0));
+    PartitionValues values = of(lookup, table, spec);
     if (!values.isWhole(table)) {
       throw Condition.INVALID_PARTITION_SPEC.error(
           "One partition of %s is named by a value for each of %s.",
-          table.name(), Columns.quoted(table.layout().partitionColumns()));
+          table.name(), Names.quoteEach(table.layout().partitionColumns()));
     }
     return values;
   }

@@ -22,8 +22,10 @@ import dev.sluice.engine.session.StatementContext;
 import dev.sluice.metastore.ColumnDefinition;
 import dev.sluice.metastore.Table;
 import dev.sluice.sql.analysis.Analyzer;
+import dev.sluice.sql.analysis.Parameters;
 import dev.sluice.sql.command.LayoutClauses;
 import dev.sluice.sql.command.WriteCommand;
+import dev.sluice.sql.plan.Plan;
 import dev.sluice.sql.plan.QueryPlan;
 import dev.sluice.sql.syntax.Query;
 import java.io.IOException;
@@ -31,6 +33,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -111,12 +114,7 @@ final class PathInsert implements Insertion {
   @Override
   public long[] write(Commit commit) throws IOException {
     TableShapes.checkOptions(context, source, options);
-    List<QueryPlan> queries =
-        context.parameters().stream()
-            .map(
-                parameters ->
-                    new Analyzer(context.binder(), context.catalog(), parameters).analyze(query))
-            .toList();
+    List<QueryPlan> queries = context.parameters().stream().map(this::analyze).toList();
     Table table = define(queries);
     if ((mode == SaveMode.IGNORE || mode == SaveMode.ERROR_IF_EXISTS) && exists()) {
       if (mode == SaveMode.IGNORE) {
@@ -137,10 +135,16 @@ final class PathInsert implements Insertion {
       checkSameLevels(table.layout().partitionColumns());
     }
     TableWriter writer = TableWriter.of(lookup, commit, table, replaces, PartitionValues.NONE);
+    Function<QueryPlan, Plan> reorder = one -> InsertColumns.reorder(one, table, context.binder());
     return Batches.write(
         writer,
-        queries.stream().map(one -> InsertColumns.reorder(one, table, context.binder())).toList(),
+        queries.stream().map(reorder).toList(),
+        index -> reorder.apply(analyze(context.parameters().get(index))),
         context.settings().zone());
+  }
+
+  private QueryPlan analyze(Parameters parameters) {
+    return new Analyzer(context.binder(), context.catalog(), parameters).analyze(query);
   }
 
   private Table define(List<QueryPlan> queries) throws IOException {
@@ -207,7 +211,7 @@ final class PathInsert implements Insertion {
       throw Condition.CONFLICTING_PARTITION_COLUMN_NAMES.error(
           "%s is partitioned by (%s), and the write by (%s). Use the same columns, or overwrite the"
               + " whole folder.",
-          folder.orElseThrow(), Columns.quoted(present), Columns.quoted(wanted));
+          folder.orElseThrow(), Names.quoteEach(present), Names.quoteEach(wanted));
     }
   }
 

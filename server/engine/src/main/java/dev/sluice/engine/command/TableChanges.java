@@ -1,30 +1,26 @@
 package dev.sluice.engine.command;
 
 import dev.sluice.api.error.Condition;
-import dev.sluice.api.internal.Names;
 import dev.sluice.api.option.Options;
 import dev.sluice.api.source.DataSource;
 import dev.sluice.api.source.ExternalSource;
 import dev.sluice.api.source.Location;
+import dev.sluice.engine.catalog.SourceOptions;
 import dev.sluice.engine.commit.Commit;
 import dev.sluice.engine.commit.Intent;
 import dev.sluice.engine.scan.FileOptions;
 import dev.sluice.engine.session.StatementContext;
 import dev.sluice.metastore.Change;
-import dev.sluice.metastore.ColumnDefinition;
 import dev.sluice.metastore.Partition;
 import dev.sluice.metastore.Relation;
 import dev.sluice.metastore.Table;
 import dev.sluice.metastore.TableName;
-import dev.sluice.sql.command.ColumnEdit;
 import dev.sluice.sql.command.LayoutClauses;
 import dev.sluice.sql.command.Reference;
 import dev.sluice.sql.command.TableCommand;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.UnaryOperator;
 
 /** Drops, renames and alters tables and views. */
@@ -49,9 +45,9 @@ final class TableChanges {
     } else if (command instanceof TableCommand.Annotate annotate) {
       annotate(annotate);
     } else if (command instanceof TableCommand.AddColumns add) {
-      alter(add.name(), table -> addColumns(table, Columns.define(lookup, add.columns())));
+      alter(add.name(), table -> ColumnChanges.add(table, Columns.define(context, add.columns())));
     } else if (command instanceof TableCommand.AlterColumns alter) {
-      alter(alter.name(), table -> editColumns(table, alter.edits()));
+      alter(alter.name(), table -> ColumnChanges.edit(context, table, alter.edits()));
     } else if (command instanceof TableCommand.SetOptions set) {
       alter(set.name(), table -> setOptions(table, set.options()));
     } else if (command instanceof TableCommand.ClusterBy cluster) {
@@ -194,50 +190,11 @@ final class TableChanges {
     TableName name = lookup.persistentName(reference, ALTER);
     try (Commit commit = lookup.begin(name)) {
       Table changed = change.apply(lookup.table(name, ALTER));
-      Columns.checkDefaultsSupported(changed);
+      ColumnDefaults.checkSupported(changed);
       TableShapes.checkSupported(changed, context.source(changed.source().format()));
       commit.change(new Change.PutRelation(changed));
       commit.finish();
     }
-  }
-
-  private Table addColumns(Table table, List<ColumnDefinition> added) {
-    // Their rows have a fixed shape, or one that is not Sluice's to change.
-    if (table.source().location().isEmpty()
-        || Set.of("text", "libsvm", "binaryFile", "image").contains(table.source().format())) {
-      throw Condition.UNSUPPORTED_FEATURE.error(
-          "Columns cannot be added to a table of the source %s.", table.source().format());
-    }
-    List<ColumnDefinition> columns = new ArrayList<>(table.columns());
-    columns.addAll(table.dataSchema().size(), added);
-    Table wider = table.withColumns(columns);
-    Columns.checkDistinctFields(wider.schema());
-    return wider;
-  }
-
-  private Table editColumns(Table table, List<ColumnEdit> edits) {
-    List<ColumnDefinition> columns = new ArrayList<>(table.columns());
-    for (ColumnEdit edit : edits) {
-      int index = Columns.indexOf(edit.column(), table.schema());
-      ColumnDefinition column = columns.get(index);
-      if (index >= table.dataSchema().size()) {
-        throw Condition.CANNOT_ALTER_PARTITION_COLUMN.error(
-            "%s is a partition column of %s, and cannot be altered.",
-            Names.quote(column.name()), table.name());
-      }
-      if (edit instanceof ColumnEdit.SetComment set) {
-        columns.set(index, column.withComment(set.comment()));
-      } else if (edit instanceof ColumnEdit.SetDefault set) {
-        set.sql().ifPresent(sql -> Columns.checkDefault(context, column.field(), sql));
-        columns.set(index, column.withDefault(set.sql()));
-      } else if (!((ColumnEdit.SetType) edit).type().equals(column.type())) {
-        throw Condition.NOT_SUPPORTED_CHANGE_COLUMN.error(
-            "The column %s keeps the type %s, which its files have. Rewrite the table with CREATE"
-                + " OR REPLACE TABLE ... AS.",
-            Names.quote(column.name()), column.type().sql());
-      }
-    }
-    return table.withColumns(columns);
   }
 
   private Table setOptions(Table table, Options options) {
@@ -247,7 +204,9 @@ final class TableChanges {
           "SET SERDEPROPERTIES changes how files are read, and never where the data is.");
     }
     TableShapes.checkOptions(context, source, options);
-    return table.withOptions(options);
+    return table
+        .withDialect(SourceOptions.withoutRestated(source, table.source().dialect(), options))
+        .withOptions(options);
   }
 
   private static Table clusterBy(Table table, List<String> columns) {
@@ -260,8 +219,7 @@ final class TableChanges {
   /** Moves no file. As in Spark, the partitions that there are stay where they are. */
   private void setLocation(TableCommand.SetLocation set) throws IOException {
     TableName name = lookup.persistentName(set.name(), ALTER);
-    Location location = context.access().locate(set.location());
-    context.access().checkRead(location);
+    Location location = lookup.location(set.location());
     try (Commit commit =
         lookup.begin(
             Intent.REPLACE,

@@ -49,8 +49,7 @@ final class TableCreation {
     DataSource source =
         context.source(
             create.source().format().orElse(context.settings().all().get(Settings.DEFAULT_SOURCE)));
-    Optional<Location> stated = create.source().location().map(context.access()::locate);
-    stated.ifPresent(context.access()::checkRead);
+    Optional<Location> stated = create.source().location().map(lookup::location);
     try (Commit commit =
         lookup.begin(Intent.REPLACE, targets -> addTargets(targets, name, stated))) {
       Database database = lookup.database(name.database());
@@ -78,7 +77,7 @@ final class TableCreation {
           query.isPresent()
               ? definition.fromQuery(name, create, plain, query.get())
               : definition.fromDeclaration(name, create, plain);
-      Columns.checkDefaultsSupported(table);
+      ColumnDefaults.checkSupported(table);
       TableShapes.checkSupported(table, source);
       makeRoom(commit, table, old.map(Table.class::cast), query.isPresent());
       commit.change(new Change.PutRelation(table));

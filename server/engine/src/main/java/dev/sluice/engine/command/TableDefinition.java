@@ -55,7 +55,7 @@ final class TableDefinition {
   Table fromDeclaration(TableName name, TableCommand.Create create, Table.Source source)
       throws IOException {
     Details details = lookup.newDetails(create.properties());
-    List<ColumnDefinition> columns = Columns.define(lookup, create.columns());
+    List<ColumnDefinition> columns = Columns.define(context, create.columns());
     if (columns.isEmpty()) {
       return fromData(name, create.layout(), source, details);
     }

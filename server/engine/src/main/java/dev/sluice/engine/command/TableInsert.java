@@ -19,11 +19,12 @@ import dev.sluice.sql.analysis.Parameters;
 import dev.sluice.sql.command.WriteCommand;
 import dev.sluice.sql.plan.Plan;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /** An insert into a table, or into the source behind a temporary view. */
 final class TableInsert implements Insertion {
@@ -62,15 +63,10 @@ final class TableInsert implements Insertion {
     Table table =
         withWriteOptions(
             ofView.orElseGet(() -> lookup.table(lookup.tableName(insert.target()), STATEMENT)));
-    PartitionValues fixed = PartitionValues.NONE;
-    List<Plan> queries = new ArrayList<>();
-    for (Parameters parameters : context.parameters()) {
-      fixed = PartitionValues.of(lookup, table, insert.partition(), parameters);
-      checkPartitionClause(table, fixed);
-      queries.add(
-          new InsertColumns(context, parameters, table, fixed)
-              .conform(insert.query(), insert.matching()));
-    }
+    IntFunction<Plan> plan = index -> plan(table, context.parameters().get(index));
+    List<Plan> queries = IntStream.range(0, context.parameters().size()).mapToObj(plan).toList();
+    // Only appends come in batches, and each of their rows carries its own partition.
+    PartitionValues fixed = PartitionValues.of(lookup, table, insert.partition());
     if (insert.mode() == WriteCommand.Mode.FILL_NEW_PARTITION
         && !fixed.select(lookup, table).isEmpty()) {
       return new long[queries.size()];
@@ -78,7 +74,15 @@ final class TableInsert implements Insertion {
     return Batches.write(
         TableWriter.of(lookup, commit, table, replaces(table, fixed), fixed),
         queries,
+        plan,
         context.settings().zone());
+  }
+
+  private Plan plan(Table table, Parameters parameters) {
+    PartitionValues fixed = PartitionValues.of(lookup, table, insert.partition(), parameters);
+    checkPartitionClause(table, fixed);
+    return new InsertColumns(context, parameters, table, fixed)
+        .conform(insert.query(), insert.matching());
   }
 
   private TableWriter.Replaces replaces(Table table, PartitionValues fixed) {
@@ -95,12 +99,12 @@ final class TableInsert implements Insertion {
     if (!insert.partition().isEmpty() && insert.partition().entries().size() != columns.size()) {
       throw Condition.INVALID_PARTITION_SPEC.error(
           "A PARTITION clause for %s names all of %s, each with or without a value.",
-          table.name(), Columns.quoted(columns));
+          table.name(), Names.quoteEach(columns));
     }
     if (!fixed.byLevel().isEmpty() && fixed.byLevel().lastKey() >= fixed.byLevel().size()) {
       throw Condition.INVALID_PARTITION_SPEC.error(
           "The partition columns are %s, and those with a value must be the first of them.",
-          Columns.quoted(columns));
+          Names.quoteEach(columns));
     }
   }
 

@@ -11,6 +11,7 @@ import dev.sluice.api.type.DataType;
 import dev.sluice.api.type.Field;
 import dev.sluice.api.type.StructType;
 import dev.sluice.api.type.TypeKind;
+import dev.sluice.engine.catalog.SourceOptions;
 import dev.sluice.engine.scan.FileOptions;
 import dev.sluice.engine.session.SourceShape;
 import dev.sluice.engine.session.StatementContext;
@@ -60,7 +61,7 @@ final class TableShapes {
       Table.Source source,
       LayoutClauses clauses,
       Details details) {
-    StructType schema = new StructType(columns.stream().map(ColumnDefinition::field).toList());
+    StructType schema = ColumnDefinition.schemaOf(columns);
     Columns.checkDistinctFields(schema);
     Layout layout = layout(clauses, schema);
     return new Table(
@@ -140,7 +141,7 @@ final class TableShapes {
       options.stated(option);
       rest = rest.without(option.name());
     }
-    context.checkOptions(source, rest);
+    SourceOptions.check(source, rest, context.warnings());
   }
 
   private static Layout.Buckets buckets(
@@ -184,7 +185,7 @@ final class TableShapes {
       if (schema.indexOf(name) < 0) {
         throw Condition.COLUMN_NOT_DEFINED_IN_TABLE.error(
             "The %s column %s is none of the columns %s.",
-            role, Names.quote(name), Columns.quoted(schema.names()));
+            role, Names.quote(name), Names.quoteEach(schema.names()));
       }
     }
     return names.stream().map(name -> schema.field(schema.indexOf(name)).name()).toList();

@@ -4,7 +4,6 @@ import dev.sluice.api.batch.BatchReader;
 import dev.sluice.api.batch.Cells;
 import dev.sluice.api.error.Condition;
 import dev.sluice.api.error.Position;
-import dev.sluice.api.error.SluiceException;
 import dev.sluice.api.internal.Names;
 import dev.sluice.api.internal.layout.FileNames;
 import dev.sluice.api.source.FileEntry;
@@ -12,6 +11,7 @@ import dev.sluice.api.source.Location;
 import dev.sluice.api.type.DataType;
 import dev.sluice.api.type.DecimalType;
 import dev.sluice.api.type.Field;
+import dev.sluice.api.type.StructType;
 import dev.sluice.api.type.TypeKind;
 import dev.sluice.engine.commit.Commit;
 import dev.sluice.engine.session.StatementContext;
@@ -59,7 +59,7 @@ final class TableStatistics {
     TableName name = lookup.tableName(analyze.name());
     try (Commit commit = lookup.begin(name)) {
       if (!(lookup.relation(name) instanceof Table table)) {
-        throw notForViews();
+        throw Condition.UNSUPPORTED_FEATURE.error("ANALYZE is for tables, not views.");
       }
       if (analyze.partition().isEmpty()) {
         List<Field> columns =
@@ -72,8 +72,7 @@ final class TableStatistics {
         commit.finish();
       } else {
         // Partitions keep no figures of their own.
-        PartitionValues values =
-            PartitionValues.of(lookup, table, analyze.partition(), context.parameters().get(0));
+        PartitionValues values = PartitionValues.of(lookup, table, analyze.partition());
         values.require(lookup, table);
       }
     }
@@ -132,27 +131,13 @@ final class TableStatistics {
           "ANALYZE has no figures for the column %s, of type %s.",
           Names.quote(column.name()), type.sql());
     }
-    String name = Names.quote(column.name());
-    String counts = "count(*) - count(" + name + "), count(DISTINCT " + name + ")";
-    if (type.kind() == TypeKind.STRING || type.kind() == TypeKind.BINARY) {
-      return "NULL, NULL, "
-          + counts
-          + ", ceil(avg(length("
-          + name
-          + "))), max(length("
-          + name
-          + "))";
-    }
-    return "CAST(min("
-        + name
-        + ") AS STRING), CAST(max("
-        + name
-        + ") AS STRING), "
-        + counts
-        + ", "
-        + width(type)
-        + ", "
-        + width(type);
+    boolean hasLength = type.kind() == TypeKind.STRING || type.kind() == TypeKind.BINARY;
+    String extremes =
+        hasLength ? "NULL, NULL" : "CAST(min(%1$s) AS STRING), CAST(max(%1$s) AS STRING)";
+    String counts = "count(*) - count(%1$s), count(DISTINCT %1$s)";
+    String lengths = hasLength ? "ceil(avg(length(%1$s))), max(length(%1$s))" : "%2$s, %2$s";
+    return String.join(", ", extremes, counts, lengths)
+        .formatted(Names.quote(column.name()), width(type));
   }
 
   private static int width(DataType type) {
@@ -191,19 +176,11 @@ final class TableStatistics {
   }
 
   private static Field column(Table table, String name) {
-    int index = table.schema().indexOf(name);
-    if (index < 0) {
-      throw Condition.COLUMN_NOT_FOUND.error(
-          "The table %s has no column %s.", table.name(), Names.quote(name));
-    }
-    return table.schema().field(index);
+    StructType schema = table.schema();
+    return schema.field(Columns.indexOf(name, schema, Condition.COLUMN_NOT_FOUND));
   }
 
   private static long number(@Nullable Object value) {
     return value instanceof Number number ? number.longValue() : 0;
-  }
-
-  private static SluiceException notForViews() {
-    return Condition.UNSUPPORTED_FEATURE.error("ANALYZE is for tables, not views.");
   }
 }

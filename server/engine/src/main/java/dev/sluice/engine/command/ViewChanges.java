@@ -72,7 +72,7 @@ final class ViewChanges {
         create.ifTaken(),
         new TemporaryView.OfQuery(
             name,
-            new StructType(columns.stream().map(ColumnDefinition::field).toList()),
+            ColumnDefinition.schemaOf(columns),
             comments(columns),
             Optional.ofNullable(create.properties().get(DetailsEdit.COMMENT)),
             create.query().sql(),
@@ -88,26 +88,7 @@ final class ViewChanges {
       throw Condition.RENAME_TEMP_VIEW_WITH_DATABASE.error(
           "The new name of a temporary view has no database.");
     }
-    String name = newName.get(0);
-    TemporaryView renamed;
-    if (temporary.view() instanceof TemporaryView.OfQuery view) {
-      renamed =
-          new TemporaryView.OfQuery(
-              name,
-              view.schema(),
-              view.columnComments(),
-              view.comment(),
-              view.sql(),
-              view.queryColumns(),
-              view.database(),
-              view.reads(),
-              view.settings());
-    } else {
-      TemporaryView.OfSource view = (TemporaryView.OfSource) temporary.view();
-      renamed =
-          new TemporaryView.OfSource(name, view.columnComments(), view.source(), view.shape());
-    }
-    register(lifetime(temporary), IfTaken.FAIL, renamed);
+    register(lifetime(temporary), IfTaken.FAIL, temporary.view().withName(newName.get(0)));
     temporary.registry().remove(temporary.view().name());
   }
 
@@ -122,11 +103,9 @@ final class ViewChanges {
     String name = temporaryName(create.name(), create.lifetime());
     DataSource source = context.source(create.format());
     TableShapes.checkOptions(context, source, create.options());
-    List<ColumnDefinition> columns = Columns.define(lookup, create.columns());
+    List<ColumnDefinition> columns = Columns.define(context, create.columns());
     Optional<StructType> declared =
-        columns.isEmpty()
-            ? Optional.empty()
-            : Optional.of(new StructType(columns.stream().map(ColumnDefinition::field).toList()));
+        columns.isEmpty() ? Optional.empty() : Optional.of(ColumnDefinition.schemaOf(columns));
     SourceShape shape = context.inspect(source, create.options(), declared);
     register(
         create.lifetime(),

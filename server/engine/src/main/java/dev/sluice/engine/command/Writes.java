@@ -72,8 +72,7 @@ final class Writes {
                 + " empty it.",
             name);
       }
-      PartitionValues values =
-          PartitionValues.of(lookup, table, truncate.partition(), context.parameters().get(0));
+      PartitionValues values = PartitionValues.of(lookup, table, truncate.partition());
       Ownership ownership = new Ownership(context, commit);
       if (table.layout().isPartitioned()) {
         List<Location> placed =

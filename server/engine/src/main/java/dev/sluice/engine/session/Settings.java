@@ -12,6 +12,7 @@ import dev.sluice.sql.plan.Semantics;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The settings that the engine itself obeys. A source declares its own. */
 public final class Settings {
@@ -46,8 +47,7 @@ public final class Settings {
           .doc(ENGINE.doc());
 
   public static final Option<Long> MAX_EMBEDDED_BYTES =
-      Option.of(
-              "sluice.engine.maxEmbeddedBytes", "a whole number", text -> Long.valueOf(text.trim()))
+      wholeNumber("sluice.engine.maxEmbeddedBytes")
           .defaultsTo("17179869184")
           .doc("The size of a query's files, after pruning, past which `auto` sends it to Spark.");
 
@@ -84,14 +84,11 @@ public final class Settings {
           .defaultsTo("true")
           .doc("Whether discovered partition columns get a type other than STRING.");
   public static final Option<Long> MAX_RECORDS_PER_FILE =
-      Option.of(
-              "spark.sql.files.maxRecordsPerFile",
-              "a whole number",
-              text -> Long.valueOf(text.trim()))
+      wholeNumber("spark.sql.files.maxRecordsPerFile")
           .defaultsTo("0")
           .doc("The most rows in a written file; 0 for no limit.");
   public static final Option<Long> MAX_BYTES_PER_FILE =
-      Option.of("sluice.write.maxBytesPerFile", "a whole number", text -> Long.valueOf(text.trim()))
+      wholeNumber("sluice.write.maxBytesPerFile")
           .defaultsTo("536870912")
           .doc("The size past which a written file is closed, and the next begun.");
 
@@ -108,7 +105,7 @@ public final class Settings {
           .defaultsTo("100000")
           .doc("The most partitions that one statement may write.");
 
-  public static final List<Option<?>> ALL =
+  private static final List<Option<?>> CHANGEABLE =
       List.of(
           ANSI,
           DOUBLE_QUOTED_IDENTIFIERS,
@@ -132,55 +129,14 @@ public final class Settings {
           MAX_EMBEDDED_BYTES,
           Recursion.MAX_LEVELS,
           Recursion.MAX_ROWS,
-          only("spark.sql.caseSensitive", "false"),
-          only("spark.sql.storeAssignmentPolicy", "ANSI"),
-          only("spark.sql.groupByAliases", "true"),
-          only("spark.sql.legacy.ctePrecedencePolicy", "CORRECTED"),
-          only("spark.sql.legacy.setopsPrecedence.enabled", "false"),
-          only("spark.sql.legacy.parser.havingWithoutGroupByAsWhere", "false"),
-          only("spark.sql.legacy.consecutiveStringLiterals.enabled", "false"),
-          only("spark.sql.legacy.nullInEmptyListBehavior", "false"),
-          only("spark.sql.legacy.scalarSubqueryCountBugBehavior", "false"),
-          only(
-              "spark.sql.optimizer.decorrelateExistsSubqueryLegacyIncorrectCountHandling.enabled",
-              "false"),
-          only("spark.sql.analyzer.lowerEmptyGroupingSetToGlobalAggregate.enabled", "true"),
-          only(
-              "spark.sql.optimizer.decorrelateSubqueryLegacyIncorrectCountHandling.enabled",
-              "false"),
-          only("spark.sql.optimizer.insertMapSortInDistinctAggregates.enabled", "true"),
-          only("spark.sql.ansi.relationPrecedence", "false"),
-          only("spark.sql.legacy.charVarcharAsString", "false"),
-          only("spark.sql.legacy.createEmptyCollectionUsingStringType", "false"),
-          only("spark.sql.legacy.exponentLiteralAsDecimal.enabled", "false"),
-          only("spark.sql.legacy.followThreeValuedLogicInArrayExists", "true"),
-          only("spark.sql.legacy.integerGroupingId", "false"),
-          only("spark.sql.legacy.literal.pickMinimumPrecision", "true"),
-          only("spark.sql.legacy.parseQueryWithoutEof", "false"),
-          only("spark.sql.path.enabled", "false"),
-          only("spark.sql.readSideCharPadding", "true"),
-          only("spark.sql.groupByOrdinal", "true"),
-          only("spark.sql.orderByOrdinal", "true"),
           FunctionSettings.ALLOW_PRECISION_LOSS,
           FunctionSettings.CONCAT_BINARY_AS_STRING,
           FunctionSettings.ELT_OUTPUT_AS_STRING,
           FunctionSettings.JAVA_CHARSETS,
-          FunctionSettings.REPLACE_CODING_ERRORS,
-          only("spark.sql.binaryOutputStyle", "UTF-8"),
-          only("spark.sql.csv.parser.columnPruning.enabled", "true"),
-          only("spark.sql.json.enableExactStringParsing", "true"),
-          only("spark.sql.json.enablePartialResults", "true"),
-          only("spark.sql.legacy.json.allowEmptyString.enabled", "false"),
-          only("spark.sql.legacy.nullValueWrittenAsQuotedEmptyStringCsv", "false"),
-          only("spark.sql.chunkBase64String.enabled", "true"),
-          only("spark.sql.legacy.allowNegativeScaleOfDecimal", "false"),
-          only("spark.sql.legacy.castComplexTypesToString.enabled", "false"),
-          only("spark.sql.legacy.decimal.retainFractionDigitsOnTruncate", "false"),
-          only("spark.sql.legacy.percentileDiscCalculation", "false"),
-          only("spark.sql.legacy.statisticalAggregate", "false"),
-          only("spark.sql.legacy.typeCoercion.datetimeToString.enabled", "false"),
-          only("spark.sql.parser.escapedStringLiterals", "false"),
-          only("spark.sql.parser.quotedRegexColumnNames", "false"));
+          FunctionSettings.REPLACE_CODING_ERRORS);
+
+  public static final List<Option<?>> ALL =
+      Stream.concat(CHANGEABLE.stream(), FixedSettings.ALL.stream()).toList();
 
   private Settings() {}
 
@@ -194,22 +150,8 @@ public final class Settings {
         settings.get(Dialect.TIMESTAMP_TYPE));
   }
 
-  /**
-   * A setting of Spark's that changes answers, and whose other values are refused rather than
-   * ignored.
-   */
-  private static Option<String> only(String name, String value) {
-    return Option.of(
-            name,
-            value + ", the only value that Sluice supports",
-            text -> {
-              if (!text.trim().equalsIgnoreCase(value)) {
-                throw new IllegalArgumentException(text);
-              }
-              return value;
-            })
-        .defaultsTo(value)
-        .doc("No other value is supported.");
+  private static Option<Long> wholeNumber(String name) {
+    return Option.of(name, "a whole number", text -> Long.valueOf(text.trim()));
   }
 
   private static ZoneId parseZone(String text) {

@@ -67,11 +67,6 @@ public interface StatementContext {
   /** The source of this name, or DATA_SOURCE_NOT_FOUND. */
   DataSource source(String name);
 
-  /**
-   * Refuses a bad value among options that the user has just stated, and warns of unknown names.
-   */
-  void checkOptions(DataSource source, Options options);
-
   SourceContext sourceContext(Options options);
 
   /**

@@ -16,6 +16,8 @@ public sealed interface TemporaryView {
   /** The comments of the columns that have one, by the column's name. */
   Map<String, String> columnComments();
 
+  TemporaryView withName(String newName);
+
   /**
    * {@code CREATE TEMPORARY VIEW ... AS query}. The query is analyzed anew at each use.
    *
@@ -34,7 +36,13 @@ public sealed interface TemporaryView {
       String database,
       List<List<String>> reads,
       Options settings)
-      implements TemporaryView {}
+      implements TemporaryView {
+    @Override
+    public OfQuery withName(String newName) {
+      return new OfQuery(
+          newName, schema, columnComments, comment, sql, queryColumns, database, reads, settings);
+    }
+  }
 
   /** {@code CREATE TEMPORARY VIEW ... USING source}. Files are listed anew at each use. */
   record OfSource(
@@ -43,6 +51,11 @@ public sealed interface TemporaryView {
     @Override
     public StructType schema() {
       return shape.schema();
+    }
+
+    @Override
+    public OfSource withName(String newName) {
+      return new OfSource(newName, columnComments, source, shape);
     }
   }
 }

@@ -16,7 +16,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 
 /**
  * Analyzes one call: its arguments, its clauses, and the few functions that analysis itself knows.
@@ -222,7 +221,6 @@ final class CallAnalyzer {
   private SluiceException unknown() {
     List<String> near = Names.nearest(call.name(), binder.functions().names(), SUGGESTIONS);
     return Condition.UNRESOLVED_ROUTINE.error(
-        "There is no function `%s`. Did you mean one of %s?",
-        call.name(), near.stream().map(Names::quote).collect(Collectors.joining(", ")));
+        "There is no function `%s`. Did you mean one of %s?", call.name(), Names.quoteEach(near));
   }
 }

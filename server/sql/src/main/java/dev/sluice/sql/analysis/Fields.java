@@ -13,7 +13,6 @@ import dev.sluice.sql.plan.Literal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 
 /** Builds structs, and reaches into structs, arrays and maps. */
 final class Fields {
@@ -66,8 +65,7 @@ final class Fields {
     if (matches == 0) {
       throw Condition.FIELD_NOT_FOUND.error(
           "The struct has no field %s. It has %s.",
-          Names.quote(name),
-          struct.names().stream().map(Names::quote).collect(Collectors.joining(", ")));
+          Names.quote(name), Names.quoteEach(struct.names()));
     }
     if (matches > 1) {
       throw Condition.AMBIGUOUS_REFERENCE_TO_FIELDS.error(

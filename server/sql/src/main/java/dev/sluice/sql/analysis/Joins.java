@@ -11,7 +11,6 @@ import dev.sluice.sql.syntax.Expression;
 import dev.sluice.sql.syntax.Query;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Analyzes joins. */
@@ -110,9 +109,7 @@ final class Joins {
             () ->
                 Condition.UNRESOLVED_USING_COLUMN_FOR_JOIN.error(
                     "The %s side of the join has no column %s. It has %s.",
-                    sideName,
-                    Names.quote(name),
-                    side.names().stream().map(Names::quote).collect(Collectors.joining(", "))));
+                    sideName, Names.quote(name), Names.quoteEach(side.names())));
   }
 
   private Plan plan(Expr condition) {
