@@ -30,6 +30,7 @@ public final class Database implements AutoCloseable {
       new LinkedBlockingDeque<>(MAX_IDLE_CONNECTIONS);
 
   private final JavaFunctions javaFunctions;
+  private final Turnstile turnstile = Turnstile.forThisMachine();
 
   private Database(DuckDBConnection root) {
     this.root = root;
@@ -90,6 +91,10 @@ public final class Database implements AutoCloseable {
 
   JavaFunctions javaFunctions() {
     return javaFunctions;
+  }
+
+  Turnstile turnstile() {
+    return turnstile;
   }
 
   /** The bytes that queries and cached tables hold. */

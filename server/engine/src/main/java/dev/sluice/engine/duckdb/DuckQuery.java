@@ -117,6 +117,11 @@ final class DuckQuery implements BatchReader {
             });
   }
 
+  /** The same, for a query that will keep every core busy. */
+  void startInTurn(String sql, StructType columns) {
+    database.turnstile().pass(cancellation, () -> start(sql, columns));
+  }
+
   /** Runs a query to its end, hands on its rows from any thread, and gives their number. */
   long drain(
       String sql, StructType columns, JavaFunctions.StatementCalls calls, BatchConsumer consumer) {

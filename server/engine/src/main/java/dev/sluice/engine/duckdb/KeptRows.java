@@ -7,19 +7,15 @@ import dev.sluice.engine.scan.ScanContext;
 import dev.sluice.engine.scan.ScanPart;
 import dev.sluice.engine.scan.ScanPlan;
 import dev.sluice.engine.scan.ScanSource;
-import dev.sluice.engine.session.Cancellation;
 import dev.sluice.engine.session.Settings;
-import dev.sluice.engine.session.UserErrors;
 import dev.sluice.sql.optimize.Optimizer;
 import dev.sluice.sql.plan.Plan;
 import dev.sluice.sql.plan.Plans;
 import dev.sluice.sql.plan.QueryPlan;
-import java.io.InterruptedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.ReentrantLock;
@@ -33,7 +29,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class KeptRows implements AutoCloseable {
   private static final AtomicLong LAST_TABLE = new AtomicLong();
-  private static final long POLL_MILLIS = 50;
 
   private final Database database;
   private final ReentrantLock loading = new ReentrantLock();
@@ -121,25 +116,13 @@ public final class KeptRows implements AutoCloseable {
   /** A table with the rows of this version, which lasts until the statement ends. */
   private ScanPart.KeptTable table(
       Definition definition, List<Object> version, QueryRunner runner, ScanContext context) {
-    awaitTurn(context.cancellation());
+    context.cancellation().await(loading::tryLock);
     try {
       Copy current = share(version).orElseGet(() -> load(definition, runner, context));
       context.closeAtEnd(current::release);
       return new ScanPart.KeptTable(current.table, current.integerDigits);
     } finally {
       loading.unlock();
-    }
-  }
-
-  private void awaitTurn(Cancellation cancellation) {
-    try {
-      while (!loading.tryLock(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
-        cancellation.check();
-      }
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw UserErrors.of(
-          new InterruptedIOException("the wait for a cached table was interrupted"));
     }
   }
 

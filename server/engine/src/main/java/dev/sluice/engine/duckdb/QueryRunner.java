@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** Runs the plans of one statement. */
 public final class QueryRunner {
   private static final long MIN_BYTES_TO_DRAIN = 64 << 20;
+  private static final long MIN_BYTES_FOR_A_TURN = 16 << 20;
 
   private final Supplier<Database> database;
   private final ScanContext context;
@@ -39,14 +40,22 @@ public final class QueryRunner {
       implements EmbeddedQuery {
     @Override
     public BatchReader start() {
-      query.start(sql, columns);
+      if (fileBytes() < MIN_BYTES_FOR_A_TURN) {
+        query.start(sql, columns);
+      } else {
+        query.startInTurn(sql, columns);
+      }
       return query;
     }
 
     @Override
     public boolean suitsDraining() {
       return columns.fields().stream().map(Field::type).allMatch(JavaFunctions::crossesAsItIs)
-          && scans.plans().stream().mapToLong(ScanPlan::fileBytes).sum() >= MIN_BYTES_TO_DRAIN;
+          && fileBytes() >= MIN_BYTES_TO_DRAIN;
+    }
+
+    private long fileBytes() {
+      return scans.plans().stream().mapToLong(ScanPlan::fileBytes).sum();
     }
 
     @Override
