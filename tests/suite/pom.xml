@@ -41,6 +41,13 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <!-- The stock client, with the parts that the server leaves out. -->
+    <dependency>
+      <groupId>org.apache.calcite.avatica</groupId>
+      <artifactId>avatica-core</artifactId>
+      <version>${avatica.version}</version>
+      <scope>test</scope>
+    </dependency>
     <!-- A rival in the benchmark. -->
     <dependency>
       <groupId>org.apache.calcite.avatica</groupId>

@@ -81,7 +81,7 @@ public final class WireReader {
   }
 
   /** Reads a number of items, each of which takes at least a byte. */
-  public int readCount() {
+  int readCount() {
     int count = readInt();
     if (count < 0 || count > buffer.remaining()) {
       throw new MalformedMessageException("it cannot hold " + count + " items");

@@ -1,8 +1,8 @@
 package dev.sluice.formats.csv;
 
 import dev.sluice.api.error.Condition;
+import dev.sluice.api.internal.ValueFormat;
 import dev.sluice.api.option.Options;
-import dev.sluice.api.source.ValueFormat;
 import dev.sluice.api.type.ArrayType;
 import dev.sluice.api.type.DataType;
 import dev.sluice.api.type.MapType;

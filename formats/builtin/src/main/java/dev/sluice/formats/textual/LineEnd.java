@@ -30,7 +30,7 @@ public final class LineEnd {
   }
 
   /** Whether a line end can be told without what precedes it, which fails for "||" in "|||". */
-  public boolean allowsSplits() {
+  boolean allowsSplits() {
     return stated == null
         || (first >= 0 && (stated.length == 1 || (stated.length == 2 && stated[1] != first)));
   }

@@ -18,7 +18,7 @@ import java.util.Optional;
 /** A file of text, whatever its codec and character set. */
 public final class TextFile {
   /** How much of a file's start is examined to tell its dialect. */
-  public static final int HEAD_BYTES = 64 << 10;
+  static final int HEAD_BYTES = 64 << 10;
 
   private static final char REPLACEMENT = 0xFFFD;
 

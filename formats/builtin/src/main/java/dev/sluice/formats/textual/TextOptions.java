@@ -40,7 +40,7 @@ public final class TextOptions {
           .doc(
               "Whether a malformed record is kept with NULLs, dropped, or fails the query. The"
                   + " first two warn.");
-  public static final Option<String> CORRUPT_COLUMN =
+  static final Option<String> CORRUPT_COLUMN =
       Option.text("columnNameOfCorruptRecord")
           .scope(READ)
           .doc(
@@ -55,18 +55,18 @@ public final class TextOptions {
           .doc(
               "The pattern of dates. Unless it is stated, reading takes what CAST takes, and"
                   + " writing uses `yyyy-MM-dd`.");
-  public static final Option<String> TIMESTAMP_FORMAT =
+  static final Option<String> TIMESTAMP_FORMAT =
       pattern("timestampFormat")
           .doc(
               "The pattern of timestamps. Unless it is stated, reading takes what CAST takes, and"
                   + " writing uses `yyyy-MM-dd'T'HH:mm:ss[.SSS][XXXXX]`, which drops"
                   + " microseconds.");
-  public static final Option<String> TIMESTAMP_NTZ_FORMAT =
+  static final Option<String> TIMESTAMP_NTZ_FORMAT =
       pattern("timestampNTZFormat")
           .doc(
               "The pattern of timestamps without a zone. Unless it is stated, reading takes what"
                   + " CAST takes, and writing uses `yyyy-MM-dd'T'HH:mm:ss[.SSS]`.");
-  public static final Option<Boolean> PARSING_FALLBACK =
+  static final Option<Boolean> PARSING_FALLBACK =
       Option.flag("enableDateTimeParsingFallback")
           .scope(READ)
           .doc(
@@ -79,7 +79,7 @@ public final class TextOptions {
       Option.of("locale", "a language tag, such as de-DE", Locale::forLanguageTag)
           .defaultsTo("en-US")
           .doc("The language of month names, and the notation of decimals.");
-  public static final Option<Double> SAMPLING_RATIO =
+  static final Option<Double> SAMPLING_RATIO =
       Option.of("samplingRatio", "a number above 0", TextOptions::positive)
           .scope(READ)
           .doc("Accepted for Spark's sake. Types are always inferred from every record.");

@@ -2,31 +2,17 @@ package dev.sluice.formats.auto;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sluice.formats.TextFixture;
 import dev.sluice.formats.TextHarness;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The type and the values that a column of a saved file gets. A tilde stands between values. */
-class ColumnSpellingTest {
-  private TextHarness harness;
-
-  @BeforeEach
-  void open(@TempDir Path folder) {
-    harness = new TextHarness(folder);
-  }
-
-  @AfterEach
-  void close() {
-    harness.close();
-  }
+class ColumnSpellingTest extends TextFixture {
 
   @ParameterizedTest
   @CsvSource(

@@ -9,37 +9,24 @@ import dev.sluice.api.type.Field;
 import dev.sluice.api.type.Primitive;
 import dev.sluice.api.type.StructType;
 import dev.sluice.formats.SourceHarness;
+import dev.sluice.formats.TextFixture;
 import dev.sluice.formats.TextHarness;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Formats, headers, titles and row tags, as {@code auto} finds them. */
-class SavedFilesTest {
+class SavedFilesTest extends TextFixture {
   private static final List<String> ROWS = List.of("1|Ames|2.5", "2|Bo|4.0");
 
   private final AutoSource auto = new AutoSource();
-  private TextHarness harness;
-
-  @BeforeEach
-  void open(@TempDir Path folder) {
-    harness = new TextHarness(folder);
-  }
-
-  @AfterEach
-  void close() {
-    harness.close();
-  }
 
   @ParameterizedTest
   @ValueSource(

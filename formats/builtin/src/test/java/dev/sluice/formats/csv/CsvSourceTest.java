@@ -10,6 +10,7 @@ import dev.sluice.api.option.Options;
 import dev.sluice.api.type.Field;
 import dev.sluice.api.type.Primitive;
 import dev.sluice.api.type.StructType;
+import dev.sluice.formats.TextFixture;
 import dev.sluice.formats.TextHarness;
 import dev.sluice.formats.textual.TextLimits;
 import java.io.IOException;
@@ -18,29 +19,15 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class CsvSourceTest {
+class CsvSourceTest extends TextFixture {
   private static final StructType TWO_COLUMNS =
       StructType.of(new Field("k", Primitive.INT), new Field("s", Primitive.STRING));
 
   private final CsvSource csv = new CsvSource();
-  private TextHarness harness;
-
-  @BeforeEach
-  void open(@TempDir Path folder) {
-    harness = new TextHarness(folder);
-  }
-
-  @AfterEach
-  void close() {
-    harness.close();
-  }
 
   @ParameterizedTest
   @ValueSource(strings = {"", "true", "false"})

@@ -9,6 +9,7 @@ import dev.sluice.api.type.ArrayType;
 import dev.sluice.api.type.Field;
 import dev.sluice.api.type.Primitive;
 import dev.sluice.api.type.StructType;
+import dev.sluice.formats.TextFixture;
 import dev.sluice.formats.TextHarness;
 import dev.sluice.formats.textual.TextLimits;
 import java.io.IOException;
@@ -16,26 +17,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class JsonSourceTest {
+class JsonSourceTest extends TextFixture {
   private final JsonSource json = new JsonSource();
-  private TextHarness harness;
-
-  @BeforeEach
-  void open(@TempDir Path folder) {
-    harness = new TextHarness(folder);
-  }
-
-  @AfterEach
-  void close() {
-    harness.close();
-  }
 
   @ParameterizedTest
   @ValueSource(

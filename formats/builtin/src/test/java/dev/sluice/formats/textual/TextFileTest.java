@@ -9,6 +9,7 @@ import dev.sluice.api.option.Options;
 import dev.sluice.api.type.Field;
 import dev.sluice.api.type.Primitive;
 import dev.sluice.api.type.StructType;
+import dev.sluice.formats.TextFixture;
 import dev.sluice.formats.TextHarness;
 import dev.sluice.formats.text.TextFormat;
 import java.io.IOException;
@@ -21,29 +22,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Encodings, codecs and lines, through the plainest source. */
-class TextFileTest {
+class TextFileTest extends TextFixture {
   private final TextFormat text = new TextFormat();
-  private TextHarness harness;
-
-  @BeforeEach
-  void open(@TempDir Path folder) {
-    harness = new TextHarness(folder);
-  }
-
-  @AfterEach
-  void close() {
-    harness.close();
-  }
 
   @ParameterizedTest
   @CsvSource({

@@ -11,29 +11,15 @@ import dev.sluice.api.type.ArrayType;
 import dev.sluice.api.type.Field;
 import dev.sluice.api.type.Primitive;
 import dev.sluice.api.type.StructType;
-import dev.sluice.formats.TextHarness;
+import dev.sluice.formats.TextFixture;
 import dev.sluice.formats.textual.TextLimits;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
-class XmlSourceTest {
+class XmlSourceTest extends TextFixture {
   private final XmlSource xml = new XmlSource();
-  private TextHarness harness;
-
-  @BeforeEach
-  void open(@TempDir Path folder) {
-    harness = new TextHarness(folder);
-  }
-
-  @AfterEach
-  void close() {
-    harness.close();
-  }
 
   @Test
   void anExternalEntityIsNeverRead() throws IOException {

@@ -27,10 +27,10 @@ import org.apache.spark.sql.catalyst.parser.SqlBaseParser.ValueExpressionContext
 import org.apache.spark.sql.catalyst.parser.SqlBaseParser.ValueExpressionDefaultContext;
 
 /** Adapts expressions down to their operators. */
-public final class ExpressionBuilder {
+final class ExpressionBuilder {
   private ExpressionBuilder() {}
 
-  public static Expression expression(ExpressionContext node) {
+  static Expression expression(ExpressionContext node) {
     return condition(node.booleanExpression());
   }
 

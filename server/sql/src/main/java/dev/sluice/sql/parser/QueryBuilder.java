@@ -37,15 +37,15 @@ import org.apache.spark.sql.catalyst.parser.SqlBaseParser.WindowClauseContext;
 import org.jspecify.annotations.Nullable;
 
 /** Adapts queries down to their FROM clauses. */
-public final class QueryBuilder {
+final class QueryBuilder {
   private QueryBuilder() {}
 
-  public static Query query(QueryContext node) {
+  static Query query(QueryContext node) {
     return with(node.ctes(), organize(term(node.queryTerm()), node.queryOrganization()));
   }
 
   /** A query under a WITH clause, if there is one. */
-  public static Query with(@Nullable CtesContext ctes, Query body) {
+  static Query with(@Nullable CtesContext ctes, Query body) {
     if (ctes == null) {
       return body;
     }
@@ -65,7 +65,7 @@ public final class QueryBuilder {
   }
 
   /** The clauses that follow a FROM clause that was written first. */
-  public static Query fromFirst(Query from, FromStatementBodyContext body) {
+  static Query fromFirst(Query from, FromStatementBodyContext body) {
     Tokens.refuse(body.transformClause(), "TRANSFORM ... USING");
     return organize(select(body, Optional.of(from)), body.queryOrganization());
   }

@@ -44,13 +44,13 @@ import org.apache.spark.sql.catalyst.parser.SqlBaseParser.WatermarkClauseContext
 import org.jspecify.annotations.Nullable;
 
 /** Adapts FROM clauses. */
-public final class RelationBuilder {
+final class RelationBuilder {
   private static final Query.JoinCriteria ALWAYS =
       new Query.JoinCriteria.On(new Expression.Constant(Literal.TRUE));
 
   private RelationBuilder() {}
 
-  public static Query from(FromClauseContext node) {
+  static Query from(FromClauseContext node) {
     Query from = extend(primary(node.relation(0).relationPrimary()), node.relation(0));
     for (RelationContext next : node.relation().subList(1, node.relation().size())) {
       // A comma binds like CROSS JOIN, from the left: later joins see every table before them.

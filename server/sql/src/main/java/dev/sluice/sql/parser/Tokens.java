@@ -28,10 +28,10 @@ import org.apache.spark.sql.catalyst.parser.SqlBaseParser.PropertyValueContext;
 import org.jspecify.annotations.Nullable;
 
 /** The leaves of a parse tree: names, strings, option lists and places. */
-public final class Tokens {
+final class Tokens {
   private Tokens() {}
 
-  public static Position position(ParserRuleContext node) {
+  static Position position(ParserRuleContext node) {
     return position(node.getStart());
   }
 
@@ -40,7 +40,7 @@ public final class Tokens {
   }
 
   /** The node's text as it was typed. */
-  public static String source(ParserRuleContext node) {
+  static String source(ParserRuleContext node) {
     Interval range = Interval.of(node.getStart().getStartIndex(), node.getStop().getStopIndex());
     return node.getStart().getInputStream().getText(range);
   }
@@ -54,19 +54,19 @@ public final class Tokens {
             .collect(Collectors.joining(" "));
   }
 
-  public static SluiceException unsupported(String feature, ParserRuleContext node) {
+  static SluiceException unsupported(String feature, ParserRuleContext node) {
     return Condition.UNSUPPORTED_FEATURE.error("%s is not supported.", feature).at(position(node));
   }
 
   /** Refuses a clause by name, if it is there. */
-  public static void refuse(@Nullable ParserRuleContext clause, String feature) {
+  static void refuse(@Nullable ParserRuleContext clause, String feature) {
     if (clause != null) {
       throw unsupported(feature, clause);
     }
   }
 
   /** The name that any of the grammar's rules for a single identifier spells. */
-  public static String identifier(ParserRuleContext node) {
+  static String identifier(ParserRuleContext node) {
     List<String> parts = parts(node);
     if (parts.size() > 1) {
       throw Condition.IDENTIFIER_TOO_MANY_NAME_PARTS
@@ -76,16 +76,16 @@ public final class Tokens {
     return parts.get(0);
   }
 
-  public static List<String> identifiers(List<? extends ParserRuleContext> nodes) {
+  static List<String> identifiers(List<? extends ParserRuleContext> nodes) {
     return nodes.stream().map(Tokens::identifier).toList();
   }
 
   /** The names in parentheses, or none if the list is absent. */
-  public static List<String> identifiers(@Nullable IdentifierListContext list) {
+  static List<String> identifiers(@Nullable IdentifierListContext list) {
     return list == null ? List.of() : identifiers(list.identifierSeq().ident);
   }
 
-  public static List<String> name(MultipartIdentifierContext name) {
+  static List<String> name(MultipartIdentifierContext name) {
     return name(name.parts);
   }
 
@@ -115,7 +115,7 @@ public final class Tokens {
   }
 
   /** The value of a string literal, or of several that stand side by side. */
-  public static String string(ParserRuleContext node) {
+  static String string(ParserRuleContext node) {
     if (node.getChild(0) instanceof TerminalNode token) {
       return StringLiterals.unescape(token.getText());
     }
@@ -124,7 +124,7 @@ public final class Tokens {
         .collect(Collectors.joining());
   }
 
-  public static int integer(IntegerValueContext node) {
+  static int integer(IntegerValueContext node) {
     try {
       return Integer.parseInt(node.getText());
     } catch (NumberFormatException e) {
@@ -136,7 +136,7 @@ public final class Tokens {
   }
 
   /** The options of a {@code WITH (...)} clause, or none if it is absent. */
-  public static Options options(@Nullable OptionsClauseContext clause) {
+  static Options options(@Nullable OptionsClauseContext clause) {
     Map<String, String> values = new LinkedHashMap<>();
     if (clause != null) {
       for (PropertyContext property : clause.options.property()) {
@@ -158,7 +158,7 @@ public final class Tokens {
   }
 
   /** The key of a property: a string, or a dotted name whose parts may hold hyphens. */
-  public static String optionName(ParserRuleContext key) {
+  static String optionName(ParserRuleContext key) {
     PropertyKeyContext name =
         key instanceof PropertyKeyContext plain
             ? plain
@@ -175,7 +175,7 @@ public final class Tokens {
         .collect(Collectors.joining("."));
   }
 
-  public static String optionValue(PropertyValueContext value) {
+  static String optionValue(PropertyValueContext value) {
     return value.stringLit() != null ? string(value.stringLit()) : Names.fold(value.getText());
   }
 }

@@ -29,13 +29,13 @@ import org.apache.spark.sql.catalyst.parser.SqlBaseParser.PrimitiveTypeContext;
 import org.jspecify.annotations.Nullable;
 
 /** Adapts the names of types. */
-public final class TypeBuilder {
+final class TypeBuilder {
   private static final DecimalType BARE_DECIMAL = new DecimalType(10, 0);
   private static final int MICROSECOND_DIGITS = 6;
 
   private TypeBuilder() {}
 
-  public static DataType type(DataTypeContext node) {
+  static DataType type(DataTypeContext node) {
     try {
       return node instanceof ComplexDataTypeContext complex
           ? complex(complex)
@@ -46,7 +46,7 @@ public final class TypeBuilder {
   }
 
   /** The names and types of a column list. */
-  public static StructType columns(ColTypeListContext list) {
+  static StructType columns(ColTypeListContext list) {
     return new StructType(
         list.colType().stream()
             .map(column -> new Field(Tokens.identifier(column.colName), type(column.dataType())))

@@ -13,7 +13,11 @@ import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
 import java.sql.DriverManager;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
@@ -120,6 +124,31 @@ class DistributionIT {
     }
     shell.getOutputStream().write(keys.getBytes(StandardCharsets.UTF_8));
     shell.getOutputStream().flush();
+  }
+
+  /** The archive leaves out libraries that the other tests have on their class path. */
+  @Test
+  void theArchiveHasAllThatAStockClientsRequestsNeed() throws SQLException {
+    try (ServerProcess server = ServerProcess.start(Project.newScratchFolder("warehouse"))) {
+      String url = server.url().replace("jdbc:sluice:", "jdbc:avatica:remote:url=http:");
+      for (String encoding : List.of("JSON", "PROTOBUF")) {
+        try (Connection connection =
+            DriverManager.getConnection(url + ";serialization=" + encoding)) {
+          connection.createStatement().execute("CREATE OR REPLACE TABLE t (n INT)");
+          PreparedStatement insert = connection.prepareStatement("INSERT INTO t VALUES (?)");
+          insert.setInt(1, 42);
+          insert.addBatch();
+          assertThat(insert.executeBatch()).containsExactly(1);
+          ResultSet rows = connection.prepareStatement("TABLE t").executeQuery();
+          assertThat(rows.next()).isTrue();
+          assertThat(rows.getInt(1)).isEqualTo(42);
+          assertThat(connection.getMetaData().getColumns(null, null, "t", null).next()).isTrue();
+          assertThat(connection.getMetaData().getSQLKeywords()).contains("OVERWRITE");
+          assertThatThrownBy(() -> connection.createStatement().execute("SELECT 1 / 0"))
+              .hasMessageContaining("DIVIDE_BY_ZERO");
+        }
+      }
+    }
   }
 
   @Test

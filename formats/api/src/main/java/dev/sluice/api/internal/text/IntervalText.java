@@ -11,13 +11,13 @@ import java.util.Locale;
 import java.util.StringJoiner;
 
 /** Prints intervals. */
-public final class IntervalText {
+final class IntervalText {
   private static final long MONTHS_PER_YEAR = IntervalUnit.YEAR.size();
 
   private IntervalText() {}
 
   /** The literal that CAST gives: {@code INTERVAL '1-2' YEAR TO MONTH}. */
-  public static String yearMonth(int months, YearMonthIntervalType type) {
+  static String yearMonth(int months, YearMonthIntervalType type) {
     String value;
     if (type.start() != type.end()) {
       value = shellYearMonth(months);
@@ -28,7 +28,7 @@ public final class IntervalText {
   }
 
   /** The literal that CAST gives: {@code INTERVAL '1 02:03:04.5' DAY TO SECOND}. */
-  public static String dayTime(long micros, DayTimeIntervalType type) {
+  static String dayTime(long micros, DayTimeIntervalType type) {
     StringBuilder value = fields(micros, type);
     if (type.end() == IntervalUnit.SECOND) {
       Digits.appendFraction(value, Math.abs(micros % Epoch.MICROS_PER_SECOND));
@@ -37,7 +37,7 @@ public final class IntervalText {
   }
 
   /** The form {@code 1 years 2 days 3.5 seconds}. */
-  public static String calendar(CalendarInterval interval) {
+  static String calendar(CalendarInterval interval) {
     StringJoiner text = new StringJoiner(" ").setEmptyValue("0 seconds");
     long micros = interval.micros();
     long hour = IntervalUnit.HOUR.size();

@@ -2,8 +2,8 @@ package dev.sluice.engine.duckdb.function.document;
 
 import dev.sluice.api.error.Condition;
 import dev.sluice.api.error.SluiceException;
+import dev.sluice.api.internal.ValueFormat;
 import dev.sluice.api.option.Options;
-import dev.sluice.api.source.ValueFormat;
 import dev.sluice.api.type.DataType;
 import dev.sluice.api.type.MapType;
 import dev.sluice.api.type.MapValue;

@@ -1,6 +1,7 @@
-package dev.sluice.api.source;
+package dev.sluice.api.internal;
 
 import dev.sluice.api.option.Options;
+import dev.sluice.api.source.FileFormat;
 import dev.sluice.api.type.DataType;
 import java.time.ZoneId;
 import org.jspecify.annotations.Nullable;
