@@ -39,6 +39,7 @@
       <includes>
         <include>LICENSE</include>
         <include>NOTICE</include>
+        <include>CONTRIBUTING.md</include>
         <include>README.md</include>
         <include>docs/**</include>
         <include>examples/**</include>

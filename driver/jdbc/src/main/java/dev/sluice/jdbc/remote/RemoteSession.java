@@ -226,11 +226,7 @@ public final class RemoteSession {
   private SQLException lost(Call call, Exception cause) {
     if (call == Call.OPEN) {
       return SqlErrors.cannotConnect(
-          "Cannot connect to "
-              + address
-              + ": "
-              + cause
-              + ". Check that the server runs there, and whether it needs ssl=true.");
+          "Cannot connect to " + address + ": " + ConnectFailures.explain(cause));
     }
     return SqlErrors.of(
         "CONNECTION_LOST",

@@ -29,10 +29,14 @@ public final class Options {
 
   /** The value that the user stated under any of the option's names. */
   public <T> Optional<T> stated(Option<T> option) {
-    return option.names().stream()
-        .flatMap(name -> text(name).stream())
-        .findFirst()
-        .map(option::parse);
+    // A loop, since each file of a scan asks for dozens of options.
+    for (String name : option.names()) {
+      Optional<String> text = text(name);
+      if (text.isPresent()) {
+        return text.map(option::parse);
+      }
+    }
+    return Optional.empty();
   }
 
   public Optional<String> text(String name) {

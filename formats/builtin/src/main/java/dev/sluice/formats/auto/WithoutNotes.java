@@ -17,11 +17,14 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 
 /**
- * A format for a folder that also has notes, such as a README. They give no columns and no rows.
+ * A format for a folder that also has notes, such as a README, or what editors, browsers and
+ * Windows leave behind. They give no columns and no rows.
  */
 record WithoutNotes(FileFormat format) implements FileFormat {
   private static final Pattern NOTE =
-      Pattern.compile("(?i)(readme|licen[cs]e|notice)(\\.txt)?|.*\\.(md|pdf)");
+      Pattern.compile(
+          "(?i)(readme|licen[cs]e|notice)(\\.txt)?|thumbs\\.db|desktop\\.ini|~\\$.*|.*~"
+              + "|.*\\.(md|pdf|bak|orig|tmp|part|crdownload|md5|sha1|sha256)");
 
   /** The files that are not notes. */
   static List<InputFile> data(List<InputFile> files) {
@@ -68,7 +71,7 @@ record WithoutNotes(FileFormat format) implements FileFormat {
         .context()
         .warnings()
         .add(
-            "The file %s was taken for a note, and gives no rows."
+            "The file %s was taken for a note or a leftover, and gives no rows."
                 .formatted(split.file().entry().location()));
     return RowReader.of(List.of()).inBatches(request.columns(), request.context().allocator());
   }

@@ -14,19 +14,13 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.mozilla.universalchardet.UniversalDetector;
 
 /** Tells the character set of a file from its first bytes. */
 final class Encodings {
-  static final Charset WESTERN = Charset.forName("windows-1252");
 
   private static final Pattern XML_DECLARATION =
       Pattern.compile("\\s*<\\?xml[^>]*encoding\\s*=\\s*[\"'](\\w[\\w.:-]*)");
   private static final int DECLARATION_BYTES = 200;
-
-  /** Latin letters with accents stand alone or in pairs; other scripts come in longer runs. */
-  private static final Pattern OTHER_SCRIPT =
-      Pattern.compile("[\\x80-\\xff]{3}|[\\x81\\x83\\x8d\\x8f\\x90\\x9d]");
 
   private Encodings() {}
 
@@ -45,18 +39,6 @@ final class Encodings {
       return Optional.of(UTF_16BE);
     }
     return declared(head).or(() -> isMostlyUtf8(head) ? Optional.of(UTF_8) : Optional.empty());
-  }
-
-  /** The likeliest code page of text that is not Unicode. */
-  static Charset guess(byte[] head) {
-    if (!OTHER_SCRIPT.matcher(new String(head, ISO_8859_1)).find()) {
-      return WESTERN;
-    }
-    UniversalDetector detector = new UniversalDetector();
-    detector.handleData(head);
-    detector.dataEnd();
-    String name = detector.getDetectedCharset();
-    return name != null && Charset.isSupported(name) ? Charset.forName(name) : WESTERN;
   }
 
   /** Whether a byte below 128 always stands for that ASCII character, wherever it is. */

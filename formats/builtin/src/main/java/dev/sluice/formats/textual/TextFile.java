@@ -47,7 +47,7 @@ public final class TextFile {
             });
     Optional<Charset> stated = context.options().stated(TextOptions.ENCODING);
     Optional<Charset> known = stated.or(() -> Encodings.evident(rawHead));
-    this.charset = known.orElseGet(() -> Encodings.guess(rawHead));
+    this.charset = known.orElseGet(() -> CodePages.guess(rawHead));
     if (stated.isPresent()) {
       this.certainty = Certainty.STATED;
     } else {
@@ -83,6 +83,9 @@ public final class TextFile {
 
   /** The start of the text, in UTF-8. It may end in the middle of a line. */
   public byte[] head() throws IOException {
+    if (isPlain()) {
+      return rawHead();
+    }
     return new Utf8Stream(
             new ByteArrayInputStream(rawHead),
             0,
@@ -123,6 +126,9 @@ public final class TextFile {
     }
     boolean inHand = headIsWhole() && from == 0 && to == length();
     InputStream bytes = inHand ? new ByteArrayInputStream(rawHead) : unpacked(file, from, to);
+    if (inHand && isPlain()) {
+      return bytes;
+    }
     String subject = "Bytes of %s that are not valid %s".formatted(location(), charset);
     Incidents invalidBytes = new Incidents(subject, from, warnings);
     Utf8Stream.Repair repair =
@@ -153,10 +159,15 @@ public final class TextFile {
     return charset.equals(UTF_8) && Encodings.startsWith(rawHead, 0xEF, 0xBB, 0xBF) ? 3 : 0;
   }
 
+  /** Whether the head needs no decoding, whose buffers cost more than a small file does. */
+  private boolean isPlain() {
+    return Encodings.extendsAscii(charset) && ByteSearch.isAscii(rawHead, rawHead.length);
+  }
+
   /** A stray byte in what looked like UTF-8 is nearly always a letter typed on Windows. */
   private char replacement(byte invalid) {
     return certainty == Certainty.EVIDENT && charset.equals(UTF_8)
-        ? new String(new byte[] {invalid}, Encodings.WESTERN).charAt(0)
+        ? new String(new byte[] {invalid}, CodePages.WESTERN).charAt(0)
         : REPLACEMENT;
   }
 

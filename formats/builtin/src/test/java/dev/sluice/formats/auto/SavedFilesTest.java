@@ -128,13 +128,14 @@ class SavedFilesTest extends TextFixture {
                 "k int, s string, v double", List.of("1|Ames|NULL", "2|Bo|4.5"), List.of()));
   }
 
-  @Test
-  void aReadmeBesideTheDataGivesNoRows() throws IOException {
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"README.md", "a.csv~", "a.csv.bak", "~$a.xlsx", "Thumbs.db", "b.csv.part"})
+  void aNoteOrLeftoverBesideTheDataGivesNoRows(String name) throws IOException {
     TextHarness.Table table =
-        harness.read(
-            auto, List.of(harness.file("README.md", "# Stock\n"), harness.file("a.csv", "k\n1\n")));
+        harness.read(auto, List.of(harness.file(name, "k\n2\n"), harness.file("a.csv", "k\n1\n")));
     assertThat(table.rows()).containsExactly("1");
-    assertThat(table.warnings()).singleElement().asString().contains("README.md");
+    assertThat(table.warnings()).singleElement().asString().contains(name);
   }
 
   @Test

@@ -57,7 +57,20 @@ class TextFileTest extends TextFixture {
   @CsvSource({
     "windows-1252,Crème brûlée – 2 € em promoção",
     "windows-1251,Поезд отправляется с первого пути через пять минут",
-    "Shift_JIS,東京行きの電車は五分後に一番線から発車します"
+    "Shift_JIS,東京行きの電車は五分後に一番線から発車します",
+    "GB18030,名称;数量 苹果;1",
+    "GB18030,1;北京 2;上海",
+    "x-windows-949,1;서울 2;부산",
+    "Big5,1;台北 2;高雄",
+    "windows-31j,1;東京 2;大阪",
+    "windows-1251,1;Москва 2;Омск",
+    "windows-1250,Łódź; Kraków",
+    "windows-1250,Wrocław; Gdańsk",
+    "windows-1250,Český Těšín; Přerov",
+    "windows-1254,Kırşehir; Çankırı",
+    "windows-1252,Hyvää päivää; jäääär",
+    "windows-1252,Þórður; Reykjavík",
+    "windows-1252,Bjørn; Hélène; 20°C; 3 m³/h; £5; ¿Qué?"
   })
   void aCodePageIsGuessedAndNamed(Charset charset, String line) throws IOException {
     TextHarness.Table table = harness.read(text, harness.file("t.txt", line.getBytes(charset)));

@@ -6,6 +6,7 @@ import java.sql.SQLException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
 
 /**
  * The entry point. A failure is one line on standard error and exit status 1; bad usage is status
@@ -38,7 +39,12 @@ public final class Main {
             .setExpandAtFiles(false)
             .setParameterExceptionHandler(
                 (failure, given) -> {
+                  if (given.length == 0) {
+                    failure.getCommandLine().usage(streams.err());
+                    return CommandLine.ExitCode.USAGE;
+                  }
                   streams.err().println(failure.getMessage());
+                  UnmatchedArgumentException.printSuggestions(failure, streams.err());
                   streams
                       .err()
                       .println(

@@ -89,6 +89,8 @@ class CommandLineTest {
         .extracting(Outcome::status)
         .isEqualTo(2);
     assertThat(run("").status()).isEqualTo(2);
+    assertThat(run("").err()).contains("Commands:", "serve");
+    assertThat(run("", "serv").err()).contains("Did you mean: sluice serve");
     assertThat(run("", "--version").out()).isEqualTo("Sluice " + Protocol.RELEASE + "\n");
     assertThat(sql("-f", folder + "/missing.sql").err())
         .startsWith("[PATH_NOT_FOUND]")

@@ -2,7 +2,6 @@ package dev.sluice.engine.catalog;
 
 import dev.sluice.api.error.Condition;
 import dev.sluice.api.error.Position;
-import dev.sluice.api.error.SluiceException;
 import dev.sluice.api.internal.Names;
 import dev.sluice.api.option.Options;
 import dev.sluice.api.source.FileFormat;
@@ -197,7 +196,7 @@ public final class Resolver {
             yield inDatabase(new TableName(name.get(1), last), options, scope);
           }
         };
-    return found.orElseThrow(() -> notFound(name, scope));
+    return found.orElseThrow(() -> new MissingNames(namespace).table(name, scope.database()));
   }
 
   private Optional<Found> inDatabase(TableName name, Options options, Scope scope) {
@@ -311,25 +310,5 @@ public final class Resolver {
             Stream.concat(outer.enclosing().stream(), Stream.of(view)).toList(),
             outer.found());
     return (name, options) -> resolve(name, options, scope);
-  }
-
-  private SluiceException notFound(List<String> name, Scope scope) {
-    String database = name.size() == 1 ? scope.database() : name.get(name.size() - 2);
-    List<String> known = new ArrayList<>(namespace.served().tables(database).keySet());
-    namespace
-        .metastore()
-        .relations(database)
-        .forEach(relation -> known.add(relation.name().name()));
-    if (name.size() == 1) {
-      namespace.temporaryViews().all().forEach(view -> known.add(view.name()));
-    }
-    List<String> nearest = Names.nearest(name.get(name.size() - 1), known, 3);
-    String hint =
-        nearest.isEmpty() ? "" : " The nearest names are " + Names.quoteEach(nearest) + ".";
-    return Condition.TABLE_OR_VIEW_NOT_FOUND.error(
-        "There is no table or view %s%s.%s",
-        Names.quote(name),
-        name.size() == 1 ? " in the database " + Names.quote(database) : "",
-        hint);
   }
 }

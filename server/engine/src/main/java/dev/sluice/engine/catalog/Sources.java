@@ -4,6 +4,7 @@ import dev.sluice.api.error.Condition;
 import dev.sluice.api.internal.Names;
 import dev.sluice.api.option.Option;
 import dev.sluice.api.source.DataSource;
+import dev.sluice.api.source.FileFormat;
 import dev.sluice.engine.session.Settings;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -48,6 +49,16 @@ public final class Sources {
                     "There is no data source %s. The sources are %s.",
                     Names.quote(name),
                     all.stream().map(DataSource::name).sorted().collect(Collectors.joining(", "))));
+  }
+
+  /** The names of the sources that say what a path holds. */
+  List<String> fileFormats() {
+    return all.stream()
+        .filter(FileFormat.class::isInstance)
+        .map(DataSource::name)
+        .filter(name -> !name.equals(AutoFolders.SOURCE))
+        .sorted()
+        .toList();
   }
 
   /** The settings of the engine, of its functions and of all sources. */

@@ -53,7 +53,7 @@ public final class Tables {
   /** What the data that a user's own options point to looks like. */
   public SourceShape inspect(DataSource source, Options options, Optional<StructType> declared) {
     if (source instanceof FileFormat format) {
-      return new PathTables(format, options, context).inspect(declared).shape();
+      return atPath(format, options).inspect(declared).shape();
     }
     ExternalSource external = (ExternalSource) source;
     checkMayChooseAddress(external);
@@ -77,12 +77,17 @@ public final class Tables {
 
   FileTable path(FileFormat format, String path, Options stated) {
     SourceOptions.check(format, stated, context.warnings());
-    return new PathTables(format, stated.with(FileOptions.PATH.name(), path), context)
-        .inspect(Optional.empty());
+    return atPath(format, stated.with(FileOptions.PATH.name(), path)).inspect(Optional.empty());
+  }
+
+  private PathTables atPath(FileFormat format, Options options) {
+    boolean detects = format.name().equals(AutoFolders.SOURCE);
+    return new PathTables(
+        format, detects ? AutoFolders.options(options, context) : options, context);
   }
 
   FileTable served(Location location, Options stated) {
-    return path((FileFormat) sources.named("auto"), location.toString(), stated);
+    return path((FileFormat) sources.named(AutoFolders.SOURCE), location.toString(), stated);
   }
 
   ScanSource view(TemporaryView.OfSource view, Options stated) {

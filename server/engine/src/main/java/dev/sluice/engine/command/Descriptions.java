@@ -3,6 +3,7 @@ package dev.sluice.engine.command;
 import dev.sluice.api.error.Condition;
 import dev.sluice.api.internal.Names;
 import dev.sluice.api.type.StructType;
+import dev.sluice.engine.catalog.Resolver;
 import dev.sluice.engine.session.StatementContext;
 import dev.sluice.engine.session.TemporaryView;
 import dev.sluice.metastore.ColumnDefinition;
@@ -43,7 +44,9 @@ final class Descriptions {
       return pairs(database(lookup.databaseName(describe.name()), describe.extended()));
     }
     if (report instanceof Report.DescribeTable describe) {
-      return table(describe);
+      return lookup.isInNoDatabase(describe.name())
+          ? rows(new Report.DescribeQuery(Resolver.selectAll(lookup.parts(describe.name()))))
+          : table(describe);
     }
     if (report instanceof Report.DescribeColumn describe) {
       return pairs(column(describe));

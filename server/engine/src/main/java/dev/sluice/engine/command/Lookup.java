@@ -5,12 +5,14 @@ import dev.sluice.api.error.SluiceException;
 import dev.sluice.api.internal.Names;
 import dev.sluice.api.internal.storage.Storage;
 import dev.sluice.api.option.Options;
+import dev.sluice.api.source.DataSource;
 import dev.sluice.api.source.Location;
 import dev.sluice.engine.commit.Commit;
 import dev.sluice.engine.commit.Intent;
 import dev.sluice.engine.commit.Targets;
 import dev.sluice.engine.commit.Warehouse;
 import dev.sluice.engine.scan.FileOptions;
+import dev.sluice.engine.session.SourceShape;
 import dev.sluice.engine.session.StatementContext;
 import dev.sluice.engine.session.TemporaryView;
 import dev.sluice.engine.session.TemporaryViews;
@@ -145,6 +147,16 @@ final class Lookup {
     return context.servedDatabases().folder(database).isPresent();
   }
 
+  /** Whether a name of two parts can only be that of a path, as in {@code parquet.`path`}. */
+  boolean isInNoDatabase(Reference reference) {
+    List<String> parts = parts(reference);
+    String first = Names.fold(parts.get(0));
+    return parts.size() == 2
+        && !first.equals(TemporaryViews.GLOBAL_DATABASE)
+        && !isServed(first)
+        && metastore().database(first).isEmpty();
+  }
+
   /** The full name of a table or view, which need not exist. */
   TableName tableName(Reference reference) {
     List<String> written = parts(reference);
@@ -194,9 +206,13 @@ final class Lookup {
       return context.snapshot().relation(name).orElseThrow(() -> notFound(name));
     }
     Options path = Options.NONE.with(FileOptions.PATH.name(), served.toString());
+    DataSource auto = context.source("auto");
+    SourceShape found = context.inspect(auto, path, Optional.empty());
     return TableShapes.of(
         name,
-        context.inspect(context.source("auto"), path, Optional.empty()),
+        // The format that was found would not read the files alike without auto's detection.
+        new SourceShape(
+            auto, found.schema(), found.dataSchema(), found.partitionColumns(), found.options()),
         Optional.of(served),
         newDetails(Map.of()));
   }

@@ -67,7 +67,7 @@ public final class PathTables {
             .orElseThrow(
                 () ->
                     Condition.UNABLE_TO_INFER_SCHEMA.error(
-                        "The columns of %s cannot be told, since it is empty. Declare them.",
+                        "The columns of %s cannot be told, since it is empty or has only sub-folders. Declare them, or set the option recursiveFileLookup.",
                         name()));
     checkColumns(found.format(), data, partitions);
     List<Field> all = new ArrayList<>(data.fields());

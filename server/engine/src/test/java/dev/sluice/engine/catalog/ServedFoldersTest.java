@@ -12,6 +12,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ServedFoldersTest extends EngineFixture {
   @Override
@@ -52,6 +54,53 @@ class ServedFoldersTest extends EngineFixture {
     assertThat(sql.run("SELECT orders.* FROM orders")).containsExactly("1|2024");
     assertThat(sql.run("SELECT name FROM staff_csv UNION ALL SELECT name FROM staff_json"))
         .containsExactly("Ada", "Bo");
+  }
+
+  @Test
+  void filesThatAllLieInPlainSubFoldersAreRead() throws IOException {
+    Path sales = write("sales/2024/jan.csv", "n\n1\n").getParent().getParent();
+    write("sales/2025/q1/jan.csv", "n\n2\n");
+    String sum = "SELECT sum(n) FROM auto.`" + sales + "`";
+    assertThat(sql.run(sum)).containsExactly("3");
+    write("sales/all.csv", "n\n7\n");
+    assertThat(sql.run(sum)).containsExactly("7");
+    assertThat(sql.warnings()).singleElement().asString().contains("recursiveFileLookup");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "_delta_log/00000000000000000000.json,Delta Lake",
+    "metadata/v1.metadata.json,Iceberg",
+    ".hoodie/hoodie.properties,Hudi"
+  })
+  void aTableWhoseLogTellsItsFilesIsRefused(String log, String kind) throws IOException {
+    write(kind + "/" + log, "{}");
+    Path table = write(kind + "/a.csv", "n\n1\n").getParent();
+    assertThat(sql.failure("SELECT * FROM auto.`" + table + "`")).contains("is a table of " + kind);
+  }
+
+  @Test
+  void theDefinitionOfAServedTableGivesItsRows() {
+    String definition = sql.run("SHOW CREATE TABLE my_shop.price_list").get(0);
+    sql.run(definition.replace("my_shop.price_list", "default.twin"));
+    assertThat(sql.run("SELECT * FROM twin")).containsExactly("nut|3");
+  }
+
+  @Test
+  void aPathCanBeDescribed() {
+    assertThat(sql.run("DESCRIBE auto.`" + root.resolve("My Shop/staff.csv") + "`"))
+        .containsExactly("name|string|NULL", "age|int|NULL");
+  }
+
+  @Test
+  void aMissingNameGetsAdvice() {
+    assertThat(sql.failure("SELECT * FROM orders")).contains("Did you mean `my_shop`.`orders`?");
+    assertThat(sql.failure("SELECT * FROM my_shop.order")).contains("nearest names are `orders`");
+    assertThat(sql.failure("SELECT * FROM myshop.x"))
+        .contains("Nor is there a database `myshop`. The nearest names are `my_shop`");
+    assertThat(sql.failure("SELECT * FROM excel.`a.xlsx`")).contains("auto.`a.xlsx`", "parquet");
+    assertThat(sql.failure("SELECT age FROM csv.`" + root.resolve("My Shop/staff.csv") + "`"))
+        .contains("state the option `header`");
   }
 
   @Test

@@ -62,9 +62,12 @@ record Scope(List<List<Attribute>> local, List<Attribute> aliases, Optional<Scop
             .map(shown::get)
             .toList();
     return Condition.UNRESOLVED_COLUMN.error(
-        "There is no column %s here.%s",
+        "There is no column %s here.%s%s",
         Names.quote(name),
-        near.isEmpty() ? "" : " Did you mean one of " + String.join(", ", near) + "?");
+        near.isEmpty() ? "" : " Did you mean one of " + String.join(", ", near) + "?",
+        shown.containsKey("_c0") && shown.containsKey("_c1")
+            ? " If a file's first row names its columns, state the option `header`."
+            : "");
   }
 
   /**

@@ -1,16 +1,18 @@
 package dev.sluice.sql.parser;
 
 import dev.sluice.api.error.Condition;
-import dev.sluice.api.error.Position;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.antlr.v4.runtime.ANTLRErrorListener;
 import org.antlr.v4.runtime.BailErrorStrategy;
 import org.antlr.v4.runtime.BaseErrorListener;
+import org.antlr.v4.runtime.BufferedTokenStream;
 import org.antlr.v4.runtime.CharStreams;
 import org.antlr.v4.runtime.CommonTokenStream;
 import org.antlr.v4.runtime.DefaultErrorStrategy;
+import org.antlr.v4.runtime.Parser;
 import org.antlr.v4.runtime.RecognitionException;
 import org.antlr.v4.runtime.Recognizer;
 import org.antlr.v4.runtime.Token;
@@ -36,13 +38,10 @@ final class Grammar {
             int offset,
             String message,
             @Nullable RecognitionException cause) {
-          String place =
-              offending instanceof Token token && token.getType() != Token.EOF
-                  ? "at or near '" + token.getText() + "'"
-                  : "at the end of the statement";
-          throw Condition.PARSE_SYNTAX_ERROR
-              .error("Syntax error %s.", place)
-              .at(new Position(line, offset + 1));
+          // The lexer makes a token of any character, so only the parser reports.
+          List<Token> tokens =
+              ((BufferedTokenStream) ((Parser) recognizer).getTokenStream()).getTokens();
+          throw new SyntaxErrors(tokens, (Token) Objects.requireNonNull(offending)).error();
         }
       };
 
@@ -69,7 +68,7 @@ final class Grammar {
   static <T> T parse(String text, Dialect dialect, Function<SqlBaseParser, T> rule) {
     SqlBaseLexer lexer = new SqlBaseLexer(new UpperCaseStream(CharStreams.fromString(text)));
     lexer.removeErrorListeners();
-    lexer.addErrorListener(RAISE);
+
     CommonTokenStream tokens = new CommonTokenStream(lexer);
     tokens.fill();
     if (lexer.has_unclosed_bracketed_comment) {

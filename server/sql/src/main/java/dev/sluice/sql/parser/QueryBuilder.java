@@ -1,5 +1,6 @@
 package dev.sluice.sql.parser;
 
+import dev.sluice.api.error.Condition;
 import dev.sluice.api.error.Position;
 import dev.sluice.api.option.Options;
 import dev.sluice.sql.plan.SetOperator;
@@ -19,6 +20,7 @@ import org.apache.spark.sql.catalyst.parser.SqlBaseParser.FromStmtContext;
 import org.apache.spark.sql.catalyst.parser.SqlBaseParser.HavingClauseContext;
 import org.apache.spark.sql.catalyst.parser.SqlBaseParser.InlineTableDefault1Context;
 import org.apache.spark.sql.catalyst.parser.SqlBaseParser.LateralViewContext;
+import org.apache.spark.sql.catalyst.parser.SqlBaseParser.NamedExpressionContext;
 import org.apache.spark.sql.catalyst.parser.SqlBaseParser.NamedQueryContext;
 import org.apache.spark.sql.catalyst.parser.SqlBaseParser.QualifyClauseContext;
 import org.apache.spark.sql.catalyst.parser.SqlBaseParser.QueryContext;
@@ -119,6 +121,9 @@ final class QueryBuilder {
     SelectClauseContext select = node.getRuleContext(SelectClauseContext.class, 0);
     Position position = Tokens.position(select);
     List<LateralViewContext> views = node.getRuleContexts(LateralViewContext.class);
+    if (from.isEmpty()) {
+      refuseTrailingComma(select.namedExpressionSeq().namedExpression());
+    }
     Query oneRow = new Query.Values(List.of(List.of()), position);
     return new Query.Select(
         select.setQuantifier() != null && select.setQuantifier().DISTINCT() != null,
@@ -133,6 +138,17 @@ final class QueryBuilder {
             .map(qualify -> ExpressionBuilder.condition(qualify.booleanExpression())),
         CallBuilder.windows(node.getRuleContext(WindowClauseContext.class, 0)),
         position);
+  }
+
+  /** The grammar reads {@code SELECT a, FROM t} as a column named FROM, with the alias t. */
+  private static void refuseTrailingComma(List<NamedExpressionContext> items) {
+    for (NamedExpressionContext item : items.subList(1, items.size())) {
+      if (item.getStart().getType() == SqlBaseParser.FROM) {
+        throw Condition.TRAILING_COMMA_IN_SELECT
+            .error("Remove the comma before FROM.")
+            .at(Tokens.position(item));
+      }
+    }
   }
 
   private static <T extends ParserRuleContext> Optional<T> clause(

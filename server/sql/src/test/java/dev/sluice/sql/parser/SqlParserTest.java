@@ -25,6 +25,27 @@ class SqlParserTest {
         .hasMessageContaining("(line 2, column");
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '#',
+      quoteCharacter = '~',
+      value = {
+        "SELECT 'abc # never closed. (line 1, column 8)",
+        "SELECT (1 + 2 # bracket is never closed",
+        "SELECT ‘a’ # straight quotes",
+        "SELECT 1; SELECT 2 # one statement at a time",
+        "SELECT * FROM ? # IDENTIFIER(?)",
+        "SELECT * FROM 'a.csv' # auto.`path`",
+        "SELECT [a b] FROM t # back-quotes",
+        "SELECT TOP 3 * FROM t # LIMIT",
+        "SELECT * FROM t FETCH FIRST 3 ROWS ONLY # LIMIT",
+        "SELECT a, FROM t # [TRAILING_COMMA_IN_SELECT]",
+        "SELECT a, FROM db.t # comma before FROM"
+      })
+  void aCommonSlipGetsAdvice(String sql, String advice) {
+    assertThatThrownBy(() -> SqlParser.parse(sql)).hasMessageContaining(advice);
+  }
+
   @Test
   void markersComeInTheOrderOfTheText() {
     List<Expression.Parameter> markers =

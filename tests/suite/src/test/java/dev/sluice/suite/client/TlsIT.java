@@ -39,7 +39,8 @@ class TlsIT {
       }
       assertThatThrownBy(() -> DriverManager.getConnection(server.jdbcUrl()))
           .hasMessageContaining("[CANNOT_CONNECT]")
-          .hasMessageContaining("certification path");
+          .hasMessageContaining("certification path")
+          .hasMessageContaining("trustStore");
       assertThatThrownBy(
               () -> DriverManager.getConnection(server.jdbcUrl().replace("?ssl=true", "")))
           .hasMessageContaining("ssl=true");
@@ -72,7 +73,8 @@ class TlsIT {
                   DriverManager.getConnection(
                       server.jdbcUrl() + "&trustStore=" + folder + "/server.pem"))
           .hasMessageContaining("[CANNOT_CONNECT]")
-          .hasMessageContaining("127.0.0.1>");
+          .hasMessageContaining("127.0.0.1>")
+          .hasMessageContaining("Connect by a name");
     }
     assertThatThrownBy(
             () ->
