@@ -91,8 +91,7 @@ final class RunningStatement implements StatementContext, ScanContext, AutoClose
     Options stated = session.settings().snapshot();
     SqlSettings settings =
         new SqlSettings(
-            stated.get(Settings.ANSI),
-            stated.get(Settings.TIME_ZONE),
+            Settings.semantics(stated),
             Instant.now().truncatedTo(ChronoUnit.MICROS),
             session.user().name(),
             session.currentDatabase(),

@@ -105,16 +105,25 @@ public final class Settings {
           .defaultsTo("100000")
           .doc("The most partitions that one statement may write.");
 
-  private static final List<Option<?>> CHANGEABLE =
+  /** Spark looks at these when it analyzes a query, so a view has those of its maker. */
+  private static final List<Option<?>> SWITCHES_OF_VIEWS =
+      List.of(
+          Dialect.TIMESTAMP_TYPE,
+          Dialect.LEGACY_INTERVALS,
+          CollectionSettings.LEGACY_SIZE_OF_NULL,
+          CollectionSettings.LEGACY_NEGATIVE_INSERT,
+          FunctionSettings.ALLOW_PRECISION_LOSS,
+          FunctionSettings.CONCAT_BINARY_AS_STRING,
+          FunctionSettings.ELT_OUTPUT_AS_STRING,
+          FunctionSettings.JAVA_CHARSETS,
+          FunctionSettings.REPLACE_CODING_ERRORS);
+
+  private static final List<Option<?>> OTHERS =
       List.of(
           ANSI,
           DOUBLE_QUOTED_IDENTIFIERS,
-          Dialect.TIMESTAMP_TYPE,
-          Dialect.LEGACY_INTERVALS,
           TimeSettings.PARSER_POLICY,
           CollectionSettings.DUPLICATE_KEYS,
-          CollectionSettings.LEGACY_SIZE_OF_NULL,
-          CollectionSettings.LEGACY_NEGATIVE_INSERT,
           TIME_ZONE,
           WAREHOUSE,
           DEFAULT_SOURCE,
@@ -128,20 +137,21 @@ public final class Settings {
           ENGINE,
           MAX_EMBEDDED_BYTES,
           Recursion.MAX_LEVELS,
-          Recursion.MAX_ROWS,
-          FunctionSettings.ALLOW_PRECISION_LOSS,
-          FunctionSettings.CONCAT_BINARY_AS_STRING,
-          FunctionSettings.ELT_OUTPUT_AS_STRING,
-          FunctionSettings.JAVA_CHARSETS,
-          FunctionSettings.REPLACE_CODING_ERRORS);
+          Recursion.MAX_ROWS);
 
   public static final List<Option<?>> ALL =
-      Stream.concat(CHANGEABLE.stream(), FixedSettings.ALL.stream()).toList();
+      Stream.of(SWITCHES_OF_VIEWS, OTHERS, FixedSettings.ALL).flatMap(List::stream).toList();
 
   private Settings() {}
 
   public static Semantics semantics(Options settings) {
-    return new Semantics(settings.get(ANSI), settings.get(TIME_ZONE));
+    Options switches = Options.NONE;
+    for (Option<?> setting : SWITCHES_OF_VIEWS) {
+      if (!settings.get(setting).equals(Options.NONE.get(setting))) {
+        switches = switches.with(setting.name(), settings.get(setting).toString());
+      }
+    }
+    return new Semantics(settings.get(ANSI), settings.get(TIME_ZONE), switches);
   }
 
   public static Dialect dialect(Options settings) {

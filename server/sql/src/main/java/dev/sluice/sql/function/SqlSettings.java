@@ -13,17 +13,25 @@ import java.time.ZoneId;
  * @param all every setting of the session, for the few functions that have one of their own
  */
 public record SqlSettings(
-    boolean ansi, ZoneId zone, Instant now, String user, String database, Options all) {
-
-  public Semantics semantics() {
-    return new Semantics(ansi, zone);
+    Semantics semantics, Instant now, String user, String database, Options all) {
+  public boolean ansi() {
+    return semantics.ansi();
   }
 
-  public SqlSettings under(Semantics semantics) {
-    return new SqlSettings(semantics.ansi(), semantics.zone(), now, user, database, all);
+  public ZoneId zone() {
+    return semantics.zone();
+  }
+
+  /** The settings inside a view. */
+  public SqlSettings under(Semantics view) {
+    Options rest = all;
+    for (String name : semantics.switches().asMap().keySet()) {
+      rest = rest.without(name);
+    }
+    return new SqlSettings(view, now, user, database, rest.overriddenBy(view.switches()));
   }
 
   public CastMode castMode() {
-    return ansi ? CastMode.ANSI : CastMode.LEGACY;
+    return ansi() ? CastMode.ANSI : CastMode.LEGACY;
   }
 }
