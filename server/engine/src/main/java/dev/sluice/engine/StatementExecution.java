@@ -166,7 +166,7 @@ final class StatementExecution implements Execution {
   }
 
   private <T> T inTurn(Callable<T> task) throws Exception {
-    engine.admission().enter(cancellation::check);
+    engine.admission().enter(cancellation);
     try {
       return task.call();
     } finally {

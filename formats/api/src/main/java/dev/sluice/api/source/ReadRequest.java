@@ -11,7 +11,7 @@ import java.util.Map;
  * @param columns the columns to return, in this order; none when rows are only counted
  * @param filters hints for skipping rows: the engine applies them again
  * @param missingValues by a column's name in lower case, its value in a record that lacks it, where
- *     that is not NULL. The engine itself fills them in for a {@link SummarizingFormat}
+ *     that is not NULL. The source fills them in
  */
 public record ReadRequest(
     StructType schema,

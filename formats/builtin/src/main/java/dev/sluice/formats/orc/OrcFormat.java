@@ -1,14 +1,14 @@
 package dev.sluice.formats.orc;
 
 import dev.sluice.api.batch.BatchReader;
+import dev.sluice.api.internal.summary.FileSummary;
+import dev.sluice.api.internal.summary.SummarizingFormat;
 import dev.sluice.api.option.Option;
 import dev.sluice.api.source.FileEncoder;
 import dev.sluice.api.source.FileSplit;
-import dev.sluice.api.source.FileSummary;
 import dev.sluice.api.source.InputFile;
 import dev.sluice.api.source.ReadRequest;
 import dev.sluice.api.source.SourceContext;
-import dev.sluice.api.source.SummarizingFormat;
 import dev.sluice.api.source.WritableFormat;
 import dev.sluice.api.type.DataType;
 import dev.sluice.api.type.Primitive;

@@ -30,7 +30,8 @@ final class OrcOptions {
   static final Option<CompressionKind> COMPRESSION =
       Codecs.option("compression", CODECS, Condition.CODEC_NOT_AVAILABLE)
           .alias("orc.compress")
-          .doc("The codec of the streams.");
+          .doc(
+              "The codec of the streams. Brotli works only on the kind of machine that built Sluice.");
   static final Option<Boolean> MERGE_SCHEMA =
       Option.flag("mergeSchema")
           .scope(READ)

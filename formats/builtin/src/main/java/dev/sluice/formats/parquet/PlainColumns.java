@@ -2,8 +2,8 @@ package dev.sluice.formats.parquet;
 
 import dev.sluice.api.batch.ArrowTypes;
 import dev.sluice.api.internal.Names;
+import dev.sluice.api.internal.summary.FileSummary;
 import dev.sluice.api.option.Options;
-import dev.sluice.api.source.FileSummary;
 import dev.sluice.api.source.InputFile;
 import dev.sluice.api.source.SourceContext;
 import dev.sluice.api.type.DecimalType;

@@ -1,9 +1,9 @@
 package dev.sluice.engine.duckdb;
 
 import dev.sluice.engine.session.Cancellation;
+import dev.sluice.engine.session.Turns;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
-import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 
@@ -18,14 +18,14 @@ final class Turnstile {
   private static final int CORES_PER_TURN = 4;
   private static final long TURN_MILLIS = 1000;
 
-  private final Semaphore turns;
+  private final Turns turns;
   private final Executor afterATurn;
 
   /**
    * @param afterATurn runs a task once a turn's time is up
    */
   Turnstile(int turns, Executor afterATurn) {
-    this.turns = new Semaphore(turns, true);
+    this.turns = new Turns(turns);
     this.afterATurn = afterATurn;
   }
 
@@ -36,7 +36,7 @@ final class Turnstile {
   }
 
   void pass(Cancellation cancellation, Runnable work) {
-    cancellation.await(turns::tryAcquire);
+    turns.take(cancellation);
     AtomicBoolean isOver = new AtomicBoolean();
     Runnable endTurn =
         () -> {

@@ -2,16 +2,16 @@ package dev.sluice.engine.scan;
 
 import dev.sluice.api.batch.BatchReader;
 import dev.sluice.api.internal.Names;
+import dev.sluice.api.internal.summary.FileSummary;
+import dev.sluice.api.internal.summary.SummarizingFormat;
 import dev.sluice.api.source.ColumnFilter;
 import dev.sluice.api.source.ExternalSource;
 import dev.sluice.api.source.FileEntry;
 import dev.sluice.api.source.FileSplit;
-import dev.sluice.api.source.FileSummary;
 import dev.sluice.api.source.InputFile;
 import dev.sluice.api.source.Location;
 import dev.sluice.api.source.ReadRequest;
 import dev.sluice.api.source.SourceContext;
-import dev.sluice.api.source.SummarizingFormat;
 import dev.sluice.api.type.DataType;
 import dev.sluice.api.type.Field;
 import dev.sluice.api.type.StructType;

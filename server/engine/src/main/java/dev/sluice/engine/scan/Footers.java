@@ -2,12 +2,12 @@ package dev.sluice.engine.scan;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.sluice.api.internal.summary.FileSummary;
+import dev.sluice.api.internal.summary.SummarizingFormat;
 import dev.sluice.api.option.Options;
 import dev.sluice.api.source.FileEntry;
-import dev.sluice.api.source.FileSummary;
 import dev.sluice.api.source.InputFile;
 import dev.sluice.api.source.SourceContext;
-import dev.sluice.api.source.SummarizingFormat;
 import java.io.IOException;
 import java.util.Optional;
 

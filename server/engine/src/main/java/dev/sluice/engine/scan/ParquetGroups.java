@@ -1,7 +1,7 @@
 package dev.sluice.engine.scan;
 
+import dev.sluice.api.internal.summary.FileSummary;
 import dev.sluice.api.source.ColumnFilter;
-import dev.sluice.api.source.FileSummary;
 import dev.sluice.api.type.DataType;
 import dev.sluice.api.type.Field;
 import dev.sluice.api.type.StructType;

@@ -1,6 +1,6 @@
 package dev.sluice.engine.scan;
 
-import dev.sluice.api.source.FileSummary;
+import dev.sluice.api.internal.summary.FileSummary;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;

@@ -1,5 +1,8 @@
-package dev.sluice.api.source;
+package dev.sluice.api.internal.summary;
 
+import dev.sluice.api.source.FileFormat;
+import dev.sluice.api.source.InputFile;
+import dev.sluice.api.source.SourceContext;
 import java.io.IOException;
 
 /** A format whose files describe themselves in a footer. The engine caches what it says. */

@@ -1,4 +1,4 @@
-package dev.sluice.api.source;
+package dev.sluice.api.internal.summary;
 
 import dev.sluice.api.type.StructType;
 import java.util.List;

@@ -1,30 +1,24 @@
-package dev.sluice.engine.access;
+package dev.sluice.engine.session;
 
 import dev.sluice.api.error.Condition;
-import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
+import dev.sluice.engine.access.Limits;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** Lets a limited number of statements work at once. The rest wait their turn, up to a limit. */
 public final class Admission {
-  private static final long POLL_MILLIS = 50;
 
   private final Limits limits;
-  private final Semaphore turns;
+  private final Turns turns;
   private final AtomicInteger waiting = new AtomicInteger();
 
   public Admission(Limits limits) {
     this.limits = limits;
-    this.turns = new Semaphore(limits.runningStatements(), true);
+    this.turns = new Turns(limits.runningStatements());
   }
 
-  /**
-   * Waits for a turn, which the caller ends with {@link #leave}.
-   *
-   * @param check is run again and again during the wait, and may end it by throwing
-   */
-  public void enter(Runnable check) throws InterruptedException {
-    if (turns.tryAcquire(0, TimeUnit.MILLISECONDS)) {
+  /** Waits for a turn, which the caller ends with {@link #leave}. */
+  public void enter(Cancellation cancellation) {
+    if (turns.tryTake()) {
       return;
     }
     try {
@@ -33,9 +27,7 @@ public final class Admission {
             "%d statements are running and %d are waiting, which is the limit. Try again later.",
             limits.runningStatements(), limits.queuedStatements());
       }
-      while (!turns.tryAcquire(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
-        check.run();
-      }
+      turns.take(cancellation);
     } finally {
       waiting.decrementAndGet();
     }
