@@ -22,6 +22,12 @@ final class Reads {
 
   private static final int PARTITIONS_AT_SCALE_ONE = 10_000;
 
+  private static final int SUPPLIERS_AT_SCALE_ONE = 10_000;
+  private static final int PARTS_AT_SCALE_ONE = 200_000;
+
+  /** A prime, so that its multiples visit every key once. */
+  private static final long KEY_STRIDE = 7919;
+
   private Reads() {}
 
   static List<Result> tpch(Arena arena) {
@@ -54,7 +60,8 @@ final class Reads {
                 lookups(
                     "SELECT s_name, s_acctbal FROM supplier WHERE s_suppkey = ",
                     SMALL_LOOKUPS,
-                    round)));
+                    round,
+                    Math.round(SUPPLIERS_AT_SCALE_ONE * arena.scale))));
   }
 
   static List<Result> partition(Arena arena) {
@@ -78,10 +85,12 @@ final class Reads {
                 lookups(
                     "SELECT count(*), sum(o_totalprice) FROM parted WHERE slice = ",
                     LOOKUPS,
-                    round)));
+                    round,
+                    partitions)));
   }
 
   static List<Result> bucket(Arena arena) {
+    long parts = Math.round(PARTS_AT_SCALE_ONE * arena.scale);
     Path folder = arena.scratch.resolve("bucketed");
     arena
         .session(SLUICE)
@@ -97,7 +106,8 @@ final class Reads {
                 lookups(
                     "SELECT count(*), sum(l_quantity) FROM bucketed WHERE l_partkey = ",
                     LOOKUPS,
-                    round)));
+                    round,
+                    parts)));
   }
 
   private static List<Result> allQueries(Arena arena, String title, List<Contender> field) {
@@ -141,8 +151,13 @@ final class Reads {
         .collect(Collectors.joining(", "));
   }
 
-  /** No literal comes twice, so that no cache of plans or results can help. */
-  private static List<String> lookups(String prefix, int count, int round) {
-    return IntStream.rangeClosed(1, count).mapToObj(i -> prefix + (round * count + i)).toList();
+  /**
+   * No literal comes twice, so that no cache of plans or results can help. The keys are spread over
+   * their range, since the least values in a file's statistics would rule out the first few.
+   */
+  private static List<String> lookups(String prefix, int count, int round, long keys) {
+    return IntStream.rangeClosed(1, count)
+        .mapToObj(index -> prefix + (round * count + index) * KEY_STRIDE % keys)
+        .toList();
   }
 }
