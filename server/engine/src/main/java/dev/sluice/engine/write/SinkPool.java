@@ -65,10 +65,18 @@ final class SinkPool implements BatchConsumer, AutoCloseable {
     notifyAll();
   }
 
-  /** Call this once no thread brings rows any more. */
-  synchronized void finish() throws IOException {
-    for (BatchSink sink : all) {
-      sink.finish();
+  /**
+   * Call this once no thread brings rows any more. The sinks finish side by side, as each may hold
+   * a whole stripe or row group.
+   */
+  synchronized void finish() {
+    try (Lanes lanes = new Lanes(cancellation)) {
+      for (BatchSink sink : all) {
+        Lanes.Lane lane = lanes.leastBusy();
+        lane.start(sink);
+        lane.finishSink();
+      }
+      lanes.finish();
     }
   }
 
