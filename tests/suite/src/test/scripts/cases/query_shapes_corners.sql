@@ -136,3 +136,8 @@ SET spark.sql.timestampType = TIMESTAMP_NTZ;
 SELECT typeof(CAST('2024-01-01' AS TIMESTAMP)) AS a, typeof(TIMESTAMP '2024-01-01') AS b, typeof(TIMESTAMP '2024-01-01 00:00:00Z') AS c, 1 AS timestamp;
 --= a STRING, b STRING, c STRING, timestamp INT
 --| timestamp_ntz	timestamp_ntz	timestamp	1
+
+-- A subquery that can raise an error must not leave the join as a product of 40 billion rows.
+SELECT count(*) AS n FROM range(200000) a, range(200000) b WHERE a.id = b.id AND a.id % 7 < (SELECT CASE WHEN count(*) > 1 THEN raise_error('twice') ELSE 3 END FROM range(10) c WHERE c.id = b.id);
+--= n BIGINT
+--| 85716

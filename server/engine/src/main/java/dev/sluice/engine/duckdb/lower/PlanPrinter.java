@@ -7,11 +7,13 @@ import dev.sluice.sql.optimize.Optimizer;
 import dev.sluice.sql.plan.Assignment;
 import dev.sluice.sql.plan.Column;
 import dev.sluice.sql.plan.Expr;
+import dev.sluice.sql.plan.Exprs;
 import dev.sluice.sql.plan.JoinKind;
 import dev.sluice.sql.plan.Literal;
 import dev.sluice.sql.plan.Plan;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -47,8 +49,7 @@ public final class PlanPrinter {
       return project(project);
     }
     if (plan instanceof Plan.Filter filter) {
-      return open(filter.input(), Clause.WHERE)
-          .add(Clause.WHERE, "WHERE " + exprs.condition(filter.condition()));
+      return filter(filter);
     }
     if (plan instanceof Plan.Sort sort) {
       return open(sort.input(), Clause.ORDER)
@@ -79,6 +80,28 @@ public final class PlanPrinter {
           .select(items(scan.assignments()));
     }
     return new SelectBlock(fromItem(plan), plan.output());
+  }
+
+  /**
+   * DuckDB moves no condition past a subquery that can raise an error or is random. So the other
+   * conditions on a join get a level of their own, or the join might stay a cross product.
+   */
+  private SelectBlock filter(Plan.Filter filter) {
+    Map<Boolean, List<Expr>> bySubquery =
+        Exprs.conjuncts(filter.condition()).stream()
+            .collect(Collectors.partitioningBy(Exprs::hasSubquery));
+    List<Expr> plain = bySubquery.getOrDefault(false, List.of());
+    List<Expr> withSubquery = bySubquery.getOrDefault(true, List.of());
+    SelectBlock rows = open(filter.input(), Clause.WHERE);
+    if (!(filter.input() instanceof Plan.Join) || plain.isEmpty() || withSubquery.isEmpty()) {
+      return where(rows, List.of(filter.condition()));
+    }
+    return where(new SelectBlock(derived(where(rows, plain).sql()), filter.output()), withSubquery);
+  }
+
+  private SelectBlock where(SelectBlock block, List<Expr> conditions) {
+    String all = conditions.stream().map(exprs::condition).collect(Collectors.joining(" AND "));
+    return block.add(Clause.WHERE, "WHERE " + all);
   }
 
   /** Each level of nesting costs DuckDB's parser and binder time, and new names need none. */
