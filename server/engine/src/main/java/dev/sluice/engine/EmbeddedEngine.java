@@ -28,6 +28,7 @@ import dev.sluice.engine.session.Settings;
 import dev.sluice.engine.session.TemporaryViews;
 import dev.sluice.engine.session.Threads;
 import dev.sluice.engine.session.UserErrors;
+import dev.sluice.engine.session.Variables;
 import dev.sluice.sql.parser.SqlParser;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -157,6 +158,7 @@ final class EmbeddedEngine implements Engine {
             served,
             globalViews,
             new TemporaryViews(),
+            new Variables(),
             cachedTables,
             new CachedTables());
     Options fixed = Options.NONE.with(Settings.WAREHOUSE.name(), "file:" + warehouse.location());

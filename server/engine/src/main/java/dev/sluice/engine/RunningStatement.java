@@ -34,6 +34,7 @@ import dev.sluice.engine.session.SourceShape;
 import dev.sluice.engine.session.StatementContext;
 import dev.sluice.engine.session.TemporaryViews;
 import dev.sluice.engine.session.UserErrors;
+import dev.sluice.engine.session.Variables;
 import dev.sluice.engine.write.RemoteWriter;
 import dev.sluice.sql.analysis.Analyzer;
 import dev.sluice.sql.analysis.Catalog;
@@ -123,6 +124,11 @@ final class RunningStatement implements StatementContext, ScanContext, AutoClose
   @Override
   public void useDatabase(String name) {
     session.useDatabase(name);
+  }
+
+  @Override
+  public Variables variables() {
+    return namespace.variables();
   }
 
   @Override

@@ -9,6 +9,7 @@ import dev.sluice.engine.session.Result;
 import dev.sluice.engine.session.Settings;
 import dev.sluice.sql.analysis.Parameters;
 import dev.sluice.sql.command.Command;
+import dev.sluice.sql.command.ExecuteImmediate;
 import dev.sluice.sql.parser.ParsedStatement;
 import dev.sluice.sql.parser.SqlParser;
 import dev.sluice.sql.plan.Plan;
@@ -41,6 +42,10 @@ final class StatementExecution implements Execution {
   private final Object working = new Object();
 
   private @Nullable ParsedStatement parsed;
+
+  /** The values that {@code EXECUTE IMMEDIATE} gives its statement, which then takes no others. */
+  private Optional<Parameters> ownValues = Optional.empty();
+
   private volatile @Nullable RunningStatement running;
   private Duration timeout = Duration.ZERO;
   private long busyNanos;
@@ -80,13 +85,26 @@ final class StatementExecution implements Execution {
     return known != null ? known : work(this::parse);
   }
 
-  private ParsedStatement parse() {
+  private ParsedStatement parse() throws Exception {
     if (parsed == null) {
-      String text = session.settings().substitute(sql, engine.limits().sqlLength());
-      engine.limits().check(text);
-      parsed = SqlParser.parse(text, Settings.dialect(session.settings().snapshot()));
+      ParsedStatement written = parseText(sql);
+      parsed = written.statement() instanceof ExecuteImmediate execute ? expand(execute) : written;
     }
     return parsed;
+  }
+
+  private ParsedStatement parseText(String typed) {
+    String text = session.settings().substitute(typed, engine.limits().sqlLength());
+    engine.limits().check(text);
+    return SqlParser.parse(text, Settings.dialect(session.settings().snapshot()));
+  }
+
+  private ParsedStatement expand(ExecuteImmediate execute) throws Exception {
+    DynamicSql inner =
+        inTurn(() -> DynamicSql.of(execute, this::parseText, begin(List.of(Parameters.NONE))));
+    release();
+    ownValues = Optional.of(inner.parameters());
+    return new ParsedStatement(inner.statement(), List.of());
   }
 
   @Override
@@ -147,12 +165,12 @@ final class StatementExecution implements Execution {
 
   private Result start(Parameters parameters) {
     RunningStatement context = begin(List.of(parameters));
-    if (parse().statement() instanceof Command command) {
+    if (parsed().statement() instanceof Command command) {
       Result result = Commands.run(command, context);
       session.namespace().uncacheDropped();
       return result;
     }
-    QueryPlan query = context.analyze((Query) parse().statement());
+    QueryPlan query = context.analyze((Query) parsed().statement());
     Plan plan =
         maxRows > 0 ? new Plan.Limit(query.plan(), OptionalLong.of(maxRows), 0) : query.plan();
     return new Result.Rows(query.schema(), context.run(plan));
@@ -160,7 +178,9 @@ final class StatementExecution implements Execution {
 
   private RunningStatement begin(List<Parameters> parameters) {
     release();
-    RunningStatement context = new RunningStatement(session, parameters, cancellation, warnings);
+    RunningStatement context =
+        new RunningStatement(
+            session, parameters.stream().map(ownValues::orElse).toList(), cancellation, warnings);
     running = context;
     return context;
   }

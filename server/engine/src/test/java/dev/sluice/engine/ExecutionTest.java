@@ -7,6 +7,7 @@ import dev.sluice.api.batch.BatchReader;
 import dev.sluice.api.error.SluiceException;
 import dev.sluice.api.type.Field;
 import dev.sluice.api.type.Primitive;
+import dev.sluice.engine.access.User;
 import dev.sluice.engine.session.Result;
 import java.io.IOException;
 import java.time.Duration;
@@ -23,6 +24,20 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ExecutionTest extends EngineFixture {
+  @Test
+  void executeImmediateHasTheKindAndColumnsOfItsText() {
+    sql.run("DECLARE OR REPLACE text = 'SELECT ? AS n LIMIT ?'");
+    assertThat(sql.session().prepare("EXECUTE IMMEDIATE text USING 7L, 1").columns())
+        .containsExactly(new Field("n", Primitive.BIGINT));
+    try (TestSession reader = new TestSession(engine, new User("reader", true))) {
+      assertThat(reader.failure("SELECT text")).startsWith("[UNRESOLVED_COLUMN]");
+      reader.run("DECLARE text = 'CREATE TABLE mine (n INT)'");
+      assertThat(reader.failure("EXECUTE IMMEDIATE text")).startsWith("[READ_ONLY_USER]");
+    }
+    sql.run("SET VAR text = 'EXECUTE IMMEDIATE text'");
+    assertThat(sql.failure("EXECUTE IMMEDIATE text")).contains("nested more than");
+  }
+
   private static final String ENDLESS_ROWS = "SELECT id FROM range(1000000000000000)";
   private static final String ENDLESS_WORK = "SELECT max(id % 7) FROM range(1000000000000000)";
 

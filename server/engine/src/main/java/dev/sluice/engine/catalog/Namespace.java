@@ -2,6 +2,7 @@ package dev.sluice.engine.catalog;
 
 import dev.sluice.engine.session.ServedDatabases;
 import dev.sluice.engine.session.TemporaryViews;
+import dev.sluice.engine.session.Variables;
 import dev.sluice.metastore.Metastore;
 import dev.sluice.metastore.TableName;
 import java.util.List;
@@ -18,6 +19,7 @@ public record Namespace(
     ServedDatabases served,
     TemporaryViews globalViews,
     TemporaryViews temporaryViews,
+    Variables variables,
     CachedTables cachedTables,
     CachedTables cachedViews) {
 

@@ -16,6 +16,7 @@ import dev.sluice.engine.session.Settings;
 import dev.sluice.engine.session.StatementContext;
 import dev.sluice.engine.session.TemporaryView;
 import dev.sluice.engine.session.TemporaryViews;
+import dev.sluice.engine.session.Variables;
 import dev.sluice.metastore.Relation;
 import dev.sluice.metastore.Table;
 import dev.sluice.metastore.TableName;
@@ -24,6 +25,7 @@ import dev.sluice.sql.analysis.Analyzer;
 import dev.sluice.sql.analysis.Catalog;
 import dev.sluice.sql.analysis.Parameters;
 import dev.sluice.sql.parser.SqlParser;
+import dev.sluice.sql.plan.Literal;
 import dev.sluice.sql.plan.Plan;
 import dev.sluice.sql.plan.Plans;
 import dev.sluice.sql.plan.QueryPlan;
@@ -33,7 +35,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -51,15 +53,16 @@ public final class Resolver {
   /**
    * How names are meant in one piece of SQL.
    *
-   * @param seesTemporary a view sees only the temporary views that it saw when it was made
+   * @param seesTemporary a view sees only the temporary views and variables that it saw when it was
+   *     made
    * @param enclosing the views that this SQL is part of
-   * @param found is told of each table and view, at any depth
+   * @param found is told of each table, view and variable, at any depth
    */
   private record Scope(
       String database,
-      Predicate<String> seesTemporary,
+      Predicate<List<String>> seesTemporary,
       List<List<String>> enclosing,
-      Consumer<Found> found) {}
+      BiConsumer<List<String>, String> found) {}
 
   /**
    * A table or view under its full name: one part for a temporary view, else two; none for a path.
@@ -74,12 +77,32 @@ public final class Resolver {
     this.context = context;
     this.runner = runner;
     this.statementScope =
-        new Scope(context.binder().settings().database(), name -> true, List.of(), found -> {});
+        new Scope(
+            context.binder().settings().database(), name -> true, List.of(), (name, version) -> {});
   }
 
   /** The catalog of the statement's own text. */
   public Catalog catalog() {
-    return (name, options) -> resolve(name, options, statementScope);
+    return catalogOf(statementScope);
+  }
+
+  private Catalog catalogOf(Scope scope) {
+    return new Catalog() {
+      @Override
+      public Entry resolve(List<String> name, Options options) {
+        return Resolver.this.resolve(name, options, scope);
+      }
+
+      @Override
+      public Optional<Literal> variable(List<String> name) {
+        Optional<List<String>> fullName =
+            Variables.plainName(name).map(Variables::fullName).filter(scope.seesTemporary());
+        Optional<Variables.Variable> variable = fullName.flatMap(namespace.variables()::find);
+        variable.ifPresent(
+            found -> scope.found().accept(fullName.orElseThrow(), found.version().toString()));
+        return variable.map(Variables.Variable::value);
+      }
+    };
   }
 
   /** A view's query takes no parameters, since its text is all that is kept. */
@@ -87,8 +110,8 @@ public final class Resolver {
     Set<List<String>> reads = new LinkedHashSet<>();
     Scope scope =
         new Scope(
-            statementScope.database(), name -> true, List.of(), found -> reads.add(found.name()));
-    QueryPlan plan = analyze(query, (name, options) -> resolve(name, options, scope));
+            statementScope.database(), name -> true, List.of(), (name, version) -> reads.add(name));
+    QueryPlan plan = analyze(query, catalogOf(scope));
     reads.remove(List.of());
     return new StatementContext.ViewQuery(plan, List.copyOf(reads));
   }
@@ -131,7 +154,7 @@ public final class Resolver {
 
   private Catalog.Entry resolve(List<String> name, Options options, Scope scope) {
     Found found = find(name, options, scope);
-    scope.found().accept(found);
+    scope.found().accept(found.name(), found.sql());
     Optional<KeptRows> kept =
         options.equals(Options.NONE)
             ? namespace.cacheFor(found.name()).find(found.name())
@@ -141,7 +164,8 @@ public final class Resolver {
 
   private Catalog.Entry cached(List<String> name, Scope scope, KeptRows kept) {
     List<String> texts = new ArrayList<>();
-    Consumer<Found> recorder = scope.found().andThen(part -> texts.add(part.name() + part.sql()));
+    BiConsumer<List<String>, String> recorder =
+        scope.found().andThen((part, version) -> texts.add(part + version));
     Found found =
         find(
             name,
@@ -181,7 +205,7 @@ public final class Resolver {
               namespace
                   .temporaryViews()
                   .find(last)
-                  .filter(view -> scope.seesTemporary().test(Names.fold(last)))
+                  .filter(view -> scope.seesTemporary().test(List.of(Names.fold(last))))
                   .map(view -> temporary(view, List.of(Names.fold(last)), options, scope))
                   .or(() -> inDatabase(new TableName(scope.database(), last), options, scope));
           case 2 ->
@@ -254,11 +278,7 @@ public final class Resolver {
                   query.queryColumns(),
                   query.schema(),
                   Settings.semantics(query.settings()),
-                  inside(
-                      fullName,
-                      query.database(),
-                      name -> query.reads().contains(List.of(name)),
-                      scope)));
+                  inside(fullName, query.database(), query.reads()::contains, scope)));
     }
     return new Found(
         fullName,
@@ -295,7 +315,7 @@ public final class Resolver {
 
   /** The catalog of a view's own query. */
   private Catalog inside(
-      List<String> view, String database, Predicate<String> seesTemporary, Scope outer) {
+      List<String> view, String database, Predicate<List<String>> seesTemporary, Scope outer) {
     if (outer.enclosing().contains(view)) {
       throw Condition.RECURSIVE_VIEW.error("The view %s reads itself.", Names.quote(view));
     }
@@ -309,6 +329,6 @@ public final class Resolver {
             seesTemporary,
             Stream.concat(outer.enclosing().stream(), Stream.of(view)).toList(),
             outer.found());
-    return (name, options) -> resolve(name, options, scope);
+    return catalogOf(scope);
   }
 }

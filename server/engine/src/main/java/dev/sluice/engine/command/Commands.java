@@ -10,6 +10,7 @@ import dev.sluice.sql.command.PartitionCommand;
 import dev.sluice.sql.command.Report;
 import dev.sluice.sql.command.SessionCommand;
 import dev.sluice.sql.command.TableCommand;
+import dev.sluice.sql.command.VariableCommand;
 import dev.sluice.sql.command.ViewCommand;
 import dev.sluice.sql.command.WriteCommand;
 import java.io.IOException;
@@ -64,6 +65,7 @@ public final class Commands {
   public static boolean isReadOnly(Command command) {
     return command instanceof Report
         || command instanceof SessionCommand
+        || command instanceof VariableCommand
         || command instanceof ViewCommand.CreateOnSource
         || (command instanceof ViewCommand.Create view
             && view.lifetime() != ViewCommand.Lifetime.PERSISTENT);
@@ -85,6 +87,8 @@ public final class Commands {
       new ViewChanges(lookup).run(view);
     } else if (command instanceof DatabaseCommand database) {
       new DatabaseChanges(lookup).run(database);
+    } else if (command instanceof VariableCommand variable) {
+      new VariableChanges(lookup).run(variable);
     } else {
       new SessionChanges(lookup).run((SessionCommand) command);
     }

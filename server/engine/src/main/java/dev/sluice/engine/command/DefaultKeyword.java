@@ -1,30 +1,44 @@
 package dev.sluice.engine.command;
 
 import dev.sluice.api.error.Condition;
-import dev.sluice.metastore.ColumnDefinition;
+import dev.sluice.api.error.SluiceException;
 import dev.sluice.sql.plan.Literal;
+import dev.sluice.sql.plan.QueryPlan;
 import dev.sluice.sql.syntax.Expression;
 import dev.sluice.sql.syntax.Query;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 
 /**
- * Replaces the keyword {@code DEFAULT} in an insert's query. The parser reads it as a column's
- * name.
+ * Replaces the keyword {@code DEFAULT} in the query of an insert or of {@code SET VAR}. The parser
+ * reads it as a column's name.
  */
 final class DefaultKeyword {
   /**
-   * From the position of an item in a row, and the item's own name, to its column if it has one.
+   * From the position of an item in a row, and the item's own name, to its default if it has one.
    */
-  private final BiFunction<Integer, Optional<String>, Optional<ColumnDefinition>> columns;
+  private final BiFunction<Integer, Optional<String>, Optional<Expression>> defaults;
 
-  DefaultKeyword(BiFunction<Integer, Optional<String>, Optional<ColumnDefinition>> columns) {
-    this.columns = columns;
+  DefaultKeyword(BiFunction<Integer, Optional<String>, Optional<Expression>> defaults) {
+    this.defaults = defaults;
   }
 
-  Query replace(Query query) {
+  /** A real column named {@code default} comes before the keyword. */
+  QueryPlan analyze(Query query, Function<Query, QueryPlan> analyzer) {
+    try {
+      return analyzer.apply(query);
+    } catch (SluiceException e) {
+      if (e.condition() != Condition.UNRESOLVED_COLUMN) {
+        throw e;
+      }
+      return analyzer.apply(replace(query));
+    }
+  }
+
+  private Query replace(Query query) {
     if (query instanceof Query.Values values) {
       return new Query.Values(
           values.rows().stream().map(this::replace).toList(), values.position());
@@ -79,10 +93,7 @@ final class DefaultKeyword {
       return item;
     }
     Expression replacement =
-        columns
-            .apply(position, name)
-            .map(ColumnDefaults::of)
-            .orElse(new Expression.Constant(Literal.NULL));
+        defaults.apply(position, name).orElse(new Expression.Constant(Literal.NULL));
     return name.isPresent() ? new Expression.Alias(replacement, List.of(name.get())) : replacement;
   }
 

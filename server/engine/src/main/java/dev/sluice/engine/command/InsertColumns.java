@@ -94,17 +94,10 @@ final class InsertColumns {
     return new Plan.Project(query.plan(), assignments);
   }
 
-  /** A real column named {@code default} comes before the keyword. */
   private QueryPlan analyze(
       Query query, BiFunction<Integer, Optional<String>, Optional<ColumnDefinition>> columns) {
-    try {
-      return analyzer.analyze(query);
-    } catch (SluiceException e) {
-      if (e.condition() != Condition.UNRESOLVED_COLUMN) {
-        throw e;
-      }
-      return analyzer.analyze(new DefaultKeyword(columns).replace(query));
-    }
+    return new DefaultKeyword(columns.andThen(column -> column.map(ColumnDefaults::of)))
+        .analyze(query, analyzer::analyze);
   }
 
   private List<ColumnDefinition> listed(List<String> names) {

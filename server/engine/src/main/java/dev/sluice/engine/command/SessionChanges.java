@@ -28,6 +28,10 @@ final class SessionChanges {
   void run(SessionCommand command) {
     SessionSettings settings = context.sessionSettings();
     if (command instanceof SessionCommand.Assign assign) {
+      if (context.variables().find(List.of(assign.key().split("\\.", -1))).isPresent()) {
+        throw Condition.UNSUPPORTED_FEATURE.error(
+            "%s is a variable, and SET is for settings. Write SET VAR.", Names.quote(assign.key()));
+      }
       settings.set(assign.key(), assign.value());
     } else if (command instanceof SessionCommand.SetTimeZone zone) {
       settings.set(Settings.TIME_ZONE.name(), zone.zone().orElse(ZoneId.systemDefault().getId()));

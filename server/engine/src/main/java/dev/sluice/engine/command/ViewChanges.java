@@ -160,11 +160,10 @@ final class ViewChanges {
       TableName name, List<ViewCommand.ColumnName> names, QueryText text, Details details) {
     StatementContext.ViewQuery query = context.analyzeView(text.query());
     for (List<String> read : query.reads()) {
-      if (read.size() == 1 || read.get(0).equals(TemporaryViews.GLOBAL_DATABASE)) {
+      if (read.size() != 2 || read.get(0).equals(TemporaryViews.GLOBAL_DATABASE)) {
         throw Condition.INVALID_TEMP_OBJ_REFERENCE.error(
-            "The view %s would outlast the temporary view %s, which it reads. Make it temporary"
-                + " too.",
-            name, Names.quote(read));
+            "The view %s would outlast the %s %s, which it reads. Make it temporary too.",
+            name, read.size() > 2 ? "variable" : "temporary view", Names.quote(read));
       }
     }
     checkNotRecursive(List.of(name.database(), name.name()), query.reads());

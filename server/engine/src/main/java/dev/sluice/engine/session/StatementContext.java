@@ -21,6 +21,7 @@ import dev.sluice.sql.syntax.Query;
 import java.util.List;
 import java.util.Optional;
 import org.apache.arrow.memory.BufferAllocator;
+import org.jspecify.annotations.Nullable;
 
 /** All that a command gets from its session and from the engine, for one statement. */
 public interface StatementContext {
@@ -28,7 +29,8 @@ public interface StatementContext {
    * A view's query, analyzed.
    *
    * @param reads the full name of each table and view that it reads, at any depth: one part for a
-   *     temporary view, else the database (perhaps {@code global_temp}) and the name
+   *     temporary view, else the database (perhaps {@code global_temp}) and the name. A variable
+   *     has three parts
    */
   record ViewQuery(QueryPlan plan, List<List<String>> reads) {}
 
@@ -42,6 +44,8 @@ public interface StatementContext {
 
   /** Makes a database, which the caller has found to exist, the session's current one. */
   void useDatabase(String name);
+
+  Variables variables();
 
   TemporaryViews temporaryViews();
 
@@ -87,6 +91,9 @@ public interface StatementContext {
   QueryPlan analyze(Query query);
 
   ViewQuery analyzeView(Query query);
+
+  /** All the rows of a query that has few. */
+  List<List<@Nullable Object>> rows(Plan plan);
 
   /** Starts a query. The caller closes the reader. */
   BatchReader run(Plan plan);

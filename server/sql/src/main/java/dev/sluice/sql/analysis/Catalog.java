@@ -2,12 +2,14 @@ package dev.sluice.sql.analysis;
 
 import dev.sluice.api.option.Options;
 import dev.sluice.api.type.StructType;
+import dev.sluice.sql.plan.Literal;
 import dev.sluice.sql.plan.Semantics;
 import dev.sluice.sql.plan.TableSource;
 import dev.sluice.sql.syntax.Query;
 import java.util.List;
+import java.util.Optional;
 
-/** What the names in a FROM clause stand for. */
+/** What names stand for, apart from those of columns and functions. */
 public interface Catalog {
   /**
    * Finds a table, a view or {@code format.`path`}, or throws the error that says why not.
@@ -15,6 +17,11 @@ public interface Catalog {
    * @param options those of the name's {@code WITH (...)} clause
    */
   Entry resolve(List<String> name, Options options);
+
+  /** The value of the session variable of this name, which may be qualified. */
+  default Optional<Literal> variable(List<String> name) {
+    return Optional.empty();
+  }
 
   /** Something to select from. */
   sealed interface Entry {

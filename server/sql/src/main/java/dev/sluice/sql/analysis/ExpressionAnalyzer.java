@@ -163,13 +163,30 @@ record ExpressionAnalyzer(
           analyze(Expression.Call.of(word.replace("__", "_"), name.position())));
     }
     Scope.Match match =
-        local.or(() -> scope.find(parts)).orElseThrow(() -> scope.unresolved(parts));
+        local
+            .or(() -> scope.find(parts))
+            .or(() -> variable(parts))
+            .orElseThrow(() -> scope.unresolved(parts));
     Attribute attribute = match.attribute();
     for (String field : match.fields()) {
       attribute =
           Attribute.of(field, Fields.extract(attribute.value(), Literal.of(field), binder()));
     }
     return attribute.named(parts.get(parts.size() - 1));
+  }
+
+  /** The longest start of a name that is a variable's. The rest picks fields of it. */
+  private Optional<Scope.Match> variable(List<String> name) {
+    for (int length = name.size(); length > 0; length--) {
+      Optional<Literal> value = environment.catalog().variable(name.subList(0, length));
+      if (value.isPresent()) {
+        return Optional.of(
+            new Scope.Match(
+                Attribute.of(name.get(length - 1), value.get()),
+                name.subList(length, name.size())));
+      }
+    }
+    return Optional.empty();
   }
 
   private Expr cast(Expr value, Expression.Cast cast) {

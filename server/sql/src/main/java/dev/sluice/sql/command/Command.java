@@ -10,4 +10,5 @@ public sealed interface Command extends Statement
         ViewCommand,
         WriteCommand,
         SessionCommand,
+        VariableCommand,
         Report {}

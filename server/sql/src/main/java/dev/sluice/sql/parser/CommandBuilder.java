@@ -7,6 +7,7 @@ import dev.sluice.sql.command.Reference;
 import dev.sluice.sql.command.Report;
 import dev.sluice.sql.command.SessionCommand;
 import dev.sluice.sql.command.TableCommand;
+import dev.sluice.sql.command.VariableCommand;
 import dev.sluice.sql.syntax.Expression;
 import dev.sluice.sql.syntax.Statement;
 import java.util.Locale;
@@ -26,9 +27,11 @@ import org.apache.spark.sql.catalyst.parser.SqlBaseParser.CreateNamespaceContext
 import org.apache.spark.sql.catalyst.parser.SqlBaseParser.CreateTableContext;
 import org.apache.spark.sql.catalyst.parser.SqlBaseParser.CreateTableLikeContext;
 import org.apache.spark.sql.catalyst.parser.SqlBaseParser.CreateTempViewUsingContext;
+import org.apache.spark.sql.catalyst.parser.SqlBaseParser.CreateVariableContext;
 import org.apache.spark.sql.catalyst.parser.SqlBaseParser.CreateViewContext;
 import org.apache.spark.sql.catalyst.parser.SqlBaseParser.DmlStatementContext;
 import org.apache.spark.sql.catalyst.parser.SqlBaseParser.DropNamespaceContext;
+import org.apache.spark.sql.catalyst.parser.SqlBaseParser.DropVariableContext;
 import org.apache.spark.sql.catalyst.parser.SqlBaseParser.ExplainContext;
 import org.apache.spark.sql.catalyst.parser.SqlBaseParser.IdentifierReferenceContext;
 import org.apache.spark.sql.catalyst.parser.SqlBaseParser.NamespaceContext;
@@ -47,6 +50,7 @@ import org.apache.spark.sql.catalyst.parser.SqlBaseParser.UnsetNamespaceProperti
 import org.apache.spark.sql.catalyst.parser.SqlBaseParser.UseContext;
 import org.apache.spark.sql.catalyst.parser.SqlBaseParser.UseNamespaceContext;
 import org.apache.spark.sql.catalyst.parser.SqlBaseParser.VariableContext;
+import org.apache.spark.sql.catalyst.parser.SqlBaseParser.VisitExecuteImmediateContext;
 import org.jspecify.annotations.Nullable;
 
 /** Adapts a statement of any kind, and refuses by name those that Sluice lacks. */
@@ -61,6 +65,12 @@ final class CommandBuilder {
     }
     if (node instanceof StatementDefaultContext query) {
       return QueryBuilder.query(query.query());
+    }
+    if (node instanceof VisitExecuteImmediateContext execute) {
+      if (parent instanceof ExplainContext) {
+        throw Tokens.unsupported("EXPLAIN of EXECUTE IMMEDIATE", node);
+      }
+      return VariableBuilder.execute(execute.executeImmediate());
     }
     return Optional.ofNullable(definition(node))
         .or(() -> Optional.ofNullable(ofDatabase(node)))
@@ -137,6 +147,12 @@ final class CommandBuilder {
         Clauses.optionalReference(node.getRuleContext(IdentifierReferenceContext.class, 0));
     if (node instanceof UseContext || node instanceof UseNamespaceContext) {
       return new SessionCommand.Use(named.orElseThrow());
+    }
+    if (node instanceof CreateVariableContext declare) {
+      return VariableBuilder.declare(declare);
+    }
+    if (node instanceof DropVariableContext drop) {
+      return new VariableCommand.Drop(named.orElseThrow(), drop.EXISTS() != null);
     }
     if (node instanceof SetCatalogContext set) {
       Expression name = ExpressionBuilder.expression(set.expression());

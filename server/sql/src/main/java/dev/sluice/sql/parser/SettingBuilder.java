@@ -32,9 +32,10 @@ final class SettingBuilder {
     if (node instanceof SetTimeZoneContext zone) {
       return timeZone(zone);
     }
-    if (node instanceof FailSetRoleContext
-        || node instanceof SetVariableContext
-        || node instanceof SetPathContext) {
+    if (node instanceof SetVariableContext variables) {
+      return VariableBuilder.set(variables);
+    }
+    if (node instanceof FailSetRoleContext || node instanceof SetPathContext) {
       throw Tokens.unsupported("SET " + node.getChild(1).getText().toUpperCase(Locale.ROOT), node);
     }
     String rest =

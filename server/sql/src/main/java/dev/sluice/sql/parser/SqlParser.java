@@ -70,11 +70,15 @@ public final class SqlParser {
 
   /** Refuses parameters in text that is stored, since their values would not be. */
   static void refuseMarkers(ParserRuleContext node, String feature) {
-    List<Expression.Parameter> markers = new ArrayList<>();
-    collectMarkers(node, markers);
-    if (!markers.isEmpty()) {
+    if (hasMarkers(node)) {
       throw Tokens.unsupported(feature, node);
     }
+  }
+
+  static boolean hasMarkers(ParserRuleContext node) {
+    List<Expression.Parameter> markers = new ArrayList<>();
+    collectMarkers(node, markers);
+    return !markers.isEmpty();
   }
 
   private static void collectMarkers(ParseTree node, List<Expression.Parameter> markers) {

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
  */
 class GoldenFilesIT {
   // A few queries have LIMIT without an order, and match or not by the timing of threads.
-  private static final int LEAST_SAME = 8975;
+  private static final int LEAST_SAME = 9069;
   private static final int MOST_DIFFERENT = 35;
   private static final int MOST_ACCEPTED = 154;
   private static final int LEAST_FUNCTIONS = 458;
