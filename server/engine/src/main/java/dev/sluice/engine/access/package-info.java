@@ -1,4 +1,7 @@
-/** What a statement may reach, and how much of the machine it may take. */
+/**
+ * What a statement may reach, and how much of the machine it may take. It uses nothing else of the
+ * engine.
+ */
 @NullMarked
 package dev.sluice.engine.access;
 

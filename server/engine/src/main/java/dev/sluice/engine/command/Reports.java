@@ -2,6 +2,7 @@ package dev.sluice.engine.command;
 
 import dev.sluice.api.error.Position;
 import dev.sluice.api.internal.Names;
+import dev.sluice.api.option.Option;
 import dev.sluice.engine.session.SessionSettings;
 import dev.sluice.engine.session.StatementContext;
 import dev.sluice.engine.session.TemporaryViews;
@@ -51,16 +52,7 @@ final class Reports {
       return settings(show.key());
     }
     if (report instanceof Report.DescribeSettings) {
-      SessionSettings settings = context.sessionSettings();
-      return settings.declarations().stream()
-          .map(
-              setting ->
-                  List.of(
-                      setting.name(),
-                      Secrets.mask(setting.name(), settings.get(setting.name()).orElse(UNDEFINED)),
-                      setting.doc(),
-                      ""))
-          .toList();
+      return context.sessionSettings().declarations().stream().map(this::describe).toList();
     }
     if (report instanceof Report.ShowCatalogs show) {
       return matching(Stream.of(TableName.CATALOG), show.pattern());
@@ -105,6 +97,11 @@ final class Reports {
     return Secrets.mask(values).entrySet().stream()
         .map(entry -> List.of(entry.getKey(), entry.getValue()))
         .toList();
+  }
+
+  private List<String> describe(Option<?> setting) {
+    String value = context.sessionSettings().get(setting.name()).orElse(UNDEFINED);
+    return List.of(setting.name(), Secrets.mask(setting.name(), value), setting.doc(), "");
   }
 
   private Stream<Listed> list(Optional<Reference> reference, Optional<String> pattern) {

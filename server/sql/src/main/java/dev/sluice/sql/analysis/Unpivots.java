@@ -37,40 +37,44 @@ final class Unpivots {
         IntStream.range(0, width).mapToObj(index -> commonType(groups, index, binder)).toList();
     List<Expr> rows = new ArrayList<>();
     for (List<Attribute> group : groups) {
-      String label =
-          unpivot
-              .groups()
-              .get(rows.size())
-              .label()
-              .orElseGet(
-                  () -> group.stream().map(Attribute::name).collect(Collectors.joining("_")));
-      List<Attribute> fields =
-          new ArrayList<>(List.of(Attribute.of(unpivot.nameColumn(), Literal.of(label))));
-      for (int index = 0; index < width; index++) {
-        fields.add(
-            Attribute.of(
-                unpivot.valueColumns().get(index),
-                binder.cast(group.get(index).value(), types.get(index))));
-      }
-      rows.add(Fields.struct(fields, binder));
+      rows.add(rowOf(group, unpivot.groups().get(rows.size()).label(), types, unpivot, binder));
     }
     Generator generator = new Generator(binder.call("array", rows), false);
     List<Attribute> generated = generator.columns(List.of());
     Plan plan = generator.applyTo(input.plan());
     if (!unpivot.includeNulls()) {
-      Expr anyValue =
-          generated.stream()
-              .skip(1)
-              .map(value -> binder.call("isnotnull", value.value()))
-              .reduce((left, right) -> binder.call("or", left, right))
-              .orElseThrow();
-      plan = new Plan.Filter(plan, anyValue);
+      plan = new Plan.Filter(plan, anyIsNotNull(generated.subList(1, generated.size()), binder));
     }
     Set<Expr> consumed =
         groups.stream().flatMap(List::stream).map(Attribute::value).collect(Collectors.toSet());
     Stream<Attribute> kept =
         input.columns().stream().filter(column -> !consumed.contains(column.value()));
     return Relation.project(plan, Stream.concat(kept, generated.stream()).toList());
+  }
+
+  /** A struct of the group's name and its values. */
+  private static Expr rowOf(
+      List<Attribute> group,
+      Optional<String> label,
+      List<DataType> types,
+      Query.Unpivot unpivot,
+      Binder binder) {
+    String name =
+        label.orElseGet(() -> group.stream().map(Attribute::name).collect(Collectors.joining("_")));
+    List<Attribute> fields = new ArrayList<>();
+    fields.add(Attribute.of(unpivot.nameColumn(), Literal.of(name)));
+    for (int index = 0; index < group.size(); index++) {
+      Expr value = binder.cast(group.get(index).value(), types.get(index));
+      fields.add(Attribute.of(unpivot.valueColumns().get(index), value));
+    }
+    return Fields.struct(fields, binder);
+  }
+
+  private static Expr anyIsNotNull(List<Attribute> values, Binder binder) {
+    return values.stream()
+        .map(value -> binder.call("isnotnull", value.value()))
+        .reduce((left, right) -> binder.call("or", left, right))
+        .orElseThrow();
   }
 
   private static DataType commonType(List<List<Attribute>> groups, int index, Binder binder) {

@@ -99,23 +99,22 @@ final class AlterBuilder {
     if (node instanceof TruncateTableContext truncate) {
       return new WriteCommand.Truncate(table, Clauses.partition(truncate.partitionSpec()));
     }
-    if (node instanceof AnalyzeContext analyze) {
-      List<PartitionSpec.Entry> valued =
-          Clauses.openPartition(analyze.partitionSpec()).entries().stream()
-              .filter(entry -> entry.value().isPresent())
-              .toList();
-      List<String> columns =
-          analyze.identifierSeq() == null
-              ? List.of()
-              : Tokens.identifiers(analyze.identifierSeq().ident);
-      return new TableCommand.Analyze(
-          table,
-          new PartitionSpec(valued),
-          scans(analyze.simpleIdentifier()),
-          columns,
-          analyze.ALL() != null);
-    }
-    return null;
+    return node instanceof AnalyzeContext analyze ? analyze(analyze, table) : null;
+  }
+
+  private static Command analyze(AnalyzeContext node, Reference table) {
+    List<PartitionSpec.Entry> valued =
+        Clauses.openPartition(node.partitionSpec()).entries().stream()
+            .filter(entry -> entry.value().isPresent())
+            .toList();
+    List<String> columns =
+        node.identifierSeq() == null ? List.of() : Tokens.identifiers(node.identifierSeq().ident);
+    return new TableCommand.Analyze(
+        table,
+        new PartitionSpec(valued),
+        scans(node.simpleIdentifier()),
+        columns,
+        node.ALL() != null);
   }
 
   /** Whether {@code ANALYZE} is to read rows, given the word that ends it. */
