@@ -1,5 +1,6 @@
 -- A tour of Sluice over the made-up data of a bike share. From the project's folder:
---   ./sluice sql -f examples/tour.sql
+--   ./sluice sql -f examples/tour.sql      (bin/sluice in the archive)
+-- If a server runs there, add --url jdbc:sluice://127.0.0.1:8765.
 -- The lines that start with --= and --| are the answers; the tests hold Sluice to them.
 
 -- A file is queried by its path. Parquet and JSON bring their own columns.

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.stream.Collectors;
 
 /**
  * The JSON in which definitions and journal entries are kept. It is spelled out here, and not
@@ -51,6 +52,11 @@ final class Documents {
       ObjectNode entry = columns.addObject().put("name", column.name());
       entry.set("type", TypeJson.write(column.type()));
       column.comment().ifPresent(comment -> entry.put("comment", comment));
+      column
+          .fieldComments()
+          .forEach(
+              (field, comment) ->
+                  entry.withObjectProperty("fieldComments").put(field.toString(), comment));
       column.defaultSql().ifPresent(sql -> entry.put("default", sql));
       column.absentSql().ifPresent(sql -> entry.put("absent", sql));
     }
@@ -198,6 +204,9 @@ final class Documents {
         node.path("name").asText(),
         TypeJson.read(node.path("type")),
         text(node, "comment"),
+        map(node, "fieldComments").entrySet().stream()
+            .collect(
+                Collectors.toMap(field -> Integer.valueOf(field.getKey()), Map.Entry::getValue)),
         text(node, "default"),
         text(node, "absent"));
   }

@@ -190,6 +190,7 @@ class MetastoreTest {
                     "c" + columns.size(),
                     type,
                     Optional.of("größe"),
+                    Map.of(1, "inner"),
                     Optional.of("1 + 1"),
                     Optional.of("2"))));
     columns.add(ColumnDefinition.of(TOWN));

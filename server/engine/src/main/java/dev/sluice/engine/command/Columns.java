@@ -33,6 +33,7 @@ final class Columns {
               declared.name(),
               declared.type(),
               declared.comment(),
+              declared.fieldComments(),
               declared.defaultSql(),
               absentSql));
     }

@@ -4,6 +4,7 @@ import dev.sluice.api.internal.Names;
 import dev.sluice.api.source.Location;
 import dev.sluice.api.type.ArrayType;
 import dev.sluice.api.type.DataType;
+import dev.sluice.api.type.Field;
 import dev.sluice.api.type.MapType;
 import dev.sluice.api.type.StructType;
 import dev.sluice.api.type.TypeKind;
@@ -12,9 +13,13 @@ import dev.sluice.metastore.ColumnDefinition;
 import dev.sluice.metastore.Layout;
 import dev.sluice.metastore.Table;
 import dev.sluice.metastore.View;
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * Writes the statement that creates a table or view, laid out as Spark's {@code SHOW CREATE TABLE}
@@ -88,26 +93,41 @@ final class Ddl {
   private static String column(ColumnDefinition column) {
     return Names.quoteIfNeeded(column.name())
         + " "
-        + type(column.type())
+        + type(column.type(), fieldComments(column))
         + column.defaultSql().map(sql -> " DEFAULT " + sql).orElse("")
         + comment(column);
   }
 
   private static String comment(ColumnDefinition column) {
-    return column.comment().map(comment -> " COMMENT " + string(comment)).orElse("");
+    return comment(column.comment());
   }
 
-  private static String type(DataType type) {
+  private static String comment(Optional<String> comment) {
+    return comment.map(text -> " COMMENT " + string(text)).orElse("");
+  }
+
+  /** The comment clause of each field inside a column in turn, or "". */
+  private static Iterator<String> fieldComments(ColumnDefinition column) {
+    return IntStream.iterate(0, field -> field + 1)
+        .mapToObj(field -> comment(Optional.ofNullable(column.fieldComments().get(field))))
+        .iterator();
+  }
+
+  private static String type(DataType type, Iterator<String> comments) {
     if (type instanceof ArrayType array) {
-      return "ARRAY<" + type(array.element()) + ">";
+      return "ARRAY<" + type(array.element(), comments) + ">";
     }
     if (type instanceof MapType map) {
-      return "MAP<" + type(map.key()) + ", " + type(map.value()) + ">";
+      return "MAP<" + type(map.key(), comments) + ", " + type(map.value(), comments) + ">";
     }
     if (type instanceof StructType struct) {
-      return struct.fields().stream()
-          .map(field -> Names.quoteIfNeeded(field.name()) + ": " + type(field.type()))
-          .collect(Collectors.joining(", ", "STRUCT<", ">"));
+      List<String> fields = new ArrayList<>();
+      for (Field field : struct.fields()) {
+        String comment = comments.next();
+        fields.add(
+            Names.quoteIfNeeded(field.name()) + ": " + type(field.type(), comments) + comment);
+      }
+      return "STRUCT<" + String.join(", ", fields) + ">";
     }
     return type.sql() + (type.kind() == TypeKind.STRING ? COLLATION : "");
   }

@@ -121,7 +121,11 @@ final class TableCreation {
             .map(
                 column ->
                     new ColumnDeclaration(
-                        column.name(), column.type(), column.comment(), column.defaultSql()))
+                        column.name(),
+                        column.type(),
+                        column.comment(),
+                        column.fieldComments(),
+                        column.defaultSql()))
             .toList();
     create(
         new TableCommand.Create(

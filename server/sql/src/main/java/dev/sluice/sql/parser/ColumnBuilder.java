@@ -44,6 +44,7 @@ final class ColumnBuilder {
         Tokens.identifier(node.colName),
         TypeBuilder.type(node.dataType()),
         Clauses.comment(node.commentSpec()),
+        TypeBuilder.fieldComments(node.dataType()),
         Optional.empty());
   }
 
@@ -128,7 +129,8 @@ final class ColumnBuilder {
         defaultSql = Optional.of(defaultSql(value));
       }
     }
-    return new ColumnDeclaration(name, TypeBuilder.type(type), comment, defaultSql);
+    return new ColumnDeclaration(
+        name, TypeBuilder.type(type), comment, TypeBuilder.fieldComments(type), defaultSql);
   }
 
   private static String defaultSql(DefaultExpressionContext node) {

@@ -15,8 +15,13 @@ import dev.sluice.api.type.StructType;
 import dev.sluice.api.type.YearMonthIntervalType;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
+import org.antlr.v4.runtime.tree.Trees;
 import org.apache.spark.sql.catalyst.parser.SqlBaseParser;
 import org.apache.spark.sql.catalyst.parser.SqlBaseParser.ColTypeListContext;
 import org.apache.spark.sql.catalyst.parser.SqlBaseParser.CollateClauseContext;
@@ -51,6 +56,19 @@ final class TypeBuilder {
         list.colType().stream()
             .map(column -> new Field(Tokens.identifier(column.colName), type(column.dataType())))
             .toList());
+  }
+
+  /** The comments of the fields inside a type, by their place among all of them. */
+  static Map<Integer, String> fieldComments(DataTypeContext type) {
+    List<Optional<String>> all =
+        Trees.getDescendants(type).stream()
+            .filter(ComplexColTypeContext.class::isInstance)
+            .map(field -> Clauses.comment(((ComplexColTypeContext) field).commentSpec()))
+            .toList();
+    return IntStream.range(0, all.size())
+        .boxed()
+        .filter(index -> all.get(index).isPresent())
+        .collect(Collectors.toMap(index -> index, index -> all.get(index).orElseThrow()));
   }
 
   /** Accepts the one collation that there is. */
