@@ -155,9 +155,7 @@ final class ValueReader {
     } else if (target == Double.class) {
       return Numbers.toDouble(value);
     }
-    return target == BigInteger.class
-        ? Numbers.toDecimal(value).toBigInteger()
-        : Numbers.toDecimal(value);
+    return target == BigInteger.class ? Numbers.toWhole(value) : Numbers.toDecimal(value);
   }
 
   private Temporal toTemporal(Class<?> target, Object value) throws SQLException {

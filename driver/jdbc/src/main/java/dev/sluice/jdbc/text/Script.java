@@ -60,7 +60,10 @@ public final class Script {
 
   /** A comment that is never closed goes to the parser, or it would hide the rest of the script. */
   private static boolean isSkipped(String script, int start, int end) {
-    return SqlScanner.isBlank(script, start)
-        && (!script.startsWith("/*", start) || script.startsWith("*/", end - 2));
+    boolean isUnclosed =
+        end == script.length()
+            && script.startsWith("/*", start)
+            && SqlScanner.tokenEnd(script + " ", start) > end;
+    return SqlScanner.isBlank(script, start) && !isUnclosed;
   }
 }

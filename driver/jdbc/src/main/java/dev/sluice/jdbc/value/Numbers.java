@@ -61,7 +61,11 @@ public final class Numbers {
     if (value.equals("NaN") || value.equals("Infinity") || value.equals("-Infinity")) {
       return Double.parseDouble((String) value);
     }
-    return toDecimal(value).doubleValue();
+    double number = toDecimal(value).doubleValue();
+    if (Double.isInfinite(number)) {
+      throw outOfRange(value, "a double");
+    }
+    return number;
   }
 
   public static BigDecimal toDecimal(Object value) throws SQLException {
@@ -86,6 +90,14 @@ public final class Numbers {
     return number;
   }
 
+  /** The text of a large floating-point number lacks its last digits, so that is not used. */
+  public static BigInteger toWhole(Object value) throws SQLException {
+    boolean isFloatingPoint = value instanceof Double || value instanceof Float;
+    return isFloatingPoint && Double.isFinite(toDouble(value))
+        ? new BigDecimal(toDouble(value)).toBigInteger()
+        : toDecimal(value).toBigInteger();
+  }
+
   private static long within(Object value, long min, long max, String target) throws SQLException {
     long number;
     if (value instanceof Integer
@@ -94,7 +106,7 @@ public final class Numbers {
         || value instanceof Byte) {
       number = ((Number) value).longValue();
     } else {
-      BigInteger whole = toDecimal(value).toBigInteger();
+      BigInteger whole = toWhole(value);
       if (whole.bitLength() >= Long.SIZE) {
         throw outOfRange(value, target);
       }

@@ -65,5 +65,7 @@ class SqlTextTest {
     assertThat(Script.split("-- a\n\nSELECT 1;;\n/* b */ SELECT\n2; /* c; SELECT 3"))
         .map(part -> part.line() + " " + part.sql())
         .containsExactly("3 SELECT 1", "4 SELECT\n2", "5 /* c; SELECT 3");
+    assertThat(Script.split("/* reads /data/* */ SELECT 1; /* done */")).hasSize(1);
+    assertThat(Script.split("/* a /* b */ */")).isEmpty();
   }
 }

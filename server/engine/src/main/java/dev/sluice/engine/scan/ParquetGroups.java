@@ -24,11 +24,15 @@ final class ParquetGroups {
 
   private record Member(DataFile file, FileSummary summary) {}
 
+  /**
+   * Each wanted column as a file holds it, if it does, and where among its {@code width} columns.
+   * Any file of a group may come first in a call of the reader, and so decide the positions.
+   */
+  private record Arrangement(List<Optional<Field>> fields, List<Integer> positions, int width) {}
+
   private final StructType columns;
   private final IntPredicate isStored;
-
-  /** By each wanted column as the files hold it, if they do. */
-  private final Map<List<Optional<Field>>, List<Member>> groups = new LinkedHashMap<>();
+  private final Map<Arrangement, List<Member>> groups = new LinkedHashMap<>();
 
   /**
    * @param isStored false for the positions of partition columns and hidden ones
@@ -62,7 +66,13 @@ final class ParquetGroups {
         return false;
       }
     }
-    groups.computeIfAbsent(inFile, unused -> new ArrayList<>()).add(new Member(file, summary));
+    List<String> names = summary.columnNames();
+    List<Integer> positions =
+        inFile.stream().flatMap(Optional::stream).map(Field::name).map(names::indexOf).toList();
+    groups
+        .computeIfAbsent(
+            new Arrangement(inFile, positions, names.size()), unused -> new ArrayList<>())
+        .add(new Member(file, summary));
     return true;
   }
 
@@ -75,10 +85,10 @@ final class ParquetGroups {
   List<ScanPart> parts(Constants constants, List<ColumnFilter> filters) {
     List<ScanPart> parts = new ArrayList<>();
     groups.forEach(
-        (inFile, members) -> {
+        (arrangement, members) -> {
           List<DataFile> files = members.stream().map(Member::file).toList();
           List<ScanPart.Origin> origins = new ArrayList<>();
-          for (Optional<Field> field : inFile) {
+          for (Optional<Field> field : arrangement.fields()) {
             int column = origins.size();
             origins.add(
                 field.isPresent()
@@ -86,8 +96,7 @@ final class ParquetGroups {
                     : new ScanPart.PerFile(
                         files.stream().map(file -> constants.of(column, file)).toList()));
           }
-          int width = members.get(0).summary().columnNames().size();
-          parts.add(new ScanPart.Parquet(files, width, origins, filters));
+          parts.add(new ScanPart.Parquet(files, arrangement.width(), origins, filters));
         });
     return parts;
   }

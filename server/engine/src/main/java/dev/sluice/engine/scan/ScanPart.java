@@ -29,8 +29,8 @@ public sealed interface ScanPart {
   }
 
   /**
-   * Local Parquet files that agree on the wanted columns, for the query engine's own reader. The
-   * first has {@code width} columns in all. The filters are those on timestamps.
+   * Local Parquet files that agree on the wanted columns, for the query engine's own reader. Each
+   * has {@code width} columns in all. The filters are those on timestamps.
    */
   record Parquet(List<DataFile> files, int width, List<Origin> columns, List<ColumnFilter> filters)
       implements ScanPart {
@@ -78,7 +78,7 @@ public sealed interface ScanPart {
   /** Where a column of Parquet files gets its values. */
   sealed interface Origin {}
 
-  /** The column at a position of the first file, and of the same name in the others. */
+  /** The column at this position of each file. */
   record InFile(int position, OptionalInt integerDigits) implements Origin {}
 
   /** One value for each file. */

@@ -96,6 +96,30 @@ class FileScanTest extends EngineFixture {
         .containsExactly("90|30");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"-1 AS b, 1 AS a", "7 AS extra, 1 AS a, -1 AS b"})
+  void columnsKeepTheirValuesWhenSomeOfManyFilesPlaceThemElsewhere(String moved)
+      throws IOException {
+    Path usual = onlyFile("1 AS a, -1 AS b");
+    Path other = onlyFile(moved);
+    Path table = Files.createTempDirectory(data, "moved");
+    for (int partition = 10; partition < 50; partition++) {
+      Path folder = Files.createDirectory(table.resolve("p=" + partition));
+      Files.copy(partition < 30 ? usual : other, folder.resolve("rows.parquet"));
+    }
+
+    assertThat(sql.run("SELECT sum(a), sum(b), sum(p) FROM parquet.`" + table + "`"))
+        .containsExactly("40|-40|1180");
+  }
+
+  private Path onlyFile(String columns) throws IOException {
+    Path folder = Files.createTempDirectory(data, "one");
+    save("parquet", folder.getFileName().toString(), "SELECT " + columns);
+    try (Stream<Path> files = Files.list(folder)) {
+      return files.filter(file -> file.toString().endsWith(".parquet")).findAny().orElseThrow();
+    }
+  }
+
   @Test
   void splitsOfALargeFileComeInOrder() throws IOException {
     String padding = "x".repeat(1000);
