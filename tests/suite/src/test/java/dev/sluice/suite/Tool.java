@@ -190,7 +190,8 @@ public final class Tool {
                   .filter(file -> file.getFileName().toString().matches("(" + name + ")(\\.sql)?"))
                   .toList();
       if (found.isEmpty()) {
-        throw new IllegalArgumentException("No script is named " + name);
+        throw new CommandLine.ParameterException(
+            new CommandLine(new Tool()), "No script is named " + name + ".");
       }
       files.addAll(found);
     }

@@ -31,7 +31,7 @@ final class ColumnProfile {
   private @Nullable String disputed;
 
   /**
-   * How a column is read.
+   * How a column is read. One of the type STRING applies only where another type was declared.
    *
    * @param isPlain whether the format itself reads each value as this type
    */
@@ -126,8 +126,7 @@ final class ColumnProfile {
   Optional<Reading> decide(Set<Spelling> notations, Consumer<String> why) {
     List<Candidate> fitting = fitting();
     if (fitting.isEmpty()) {
-      explainMisfit(why);
-      return Optional.empty();
+      return ofMisfits(why);
     }
     Candidate first = fitting.get(0);
     Optional<Candidate> chosen;
@@ -195,20 +194,32 @@ final class ColumnProfile {
     return false;
   }
 
-  private void explainMisfit(Consumer<String> why) {
-    candidates.values().stream()
-        .filter(candidate -> candidate.fitsMost() && candidate.spelling() != Spelling.WITH_UNIT)
-        .min(Comparator.comparingLong(Candidate::misfits))
-        .ifPresent(
-            best ->
-                why.accept(
-                    "%s is not %s like %s (%s in all). If it means that a value is missing, state it as the option `nullValue`"
-                        .formatted(
-                            Excerpt.of(best.firstMisfit()),
-                            best.spelling().noun(),
-                            Excerpt.of(best.firstFit()),
-                            best.misfits() == 1
-                                ? "1 such value"
-                                : best.misfits() + " such values")));
+  /** The column stays text, but under a declared type a misfit must not spoil the other values. */
+  private Optional<Reading> ofMisfits(Consumer<String> why) {
+    List<Candidate> likely =
+        candidates.values().stream()
+            .filter(candidate -> candidate.fitsMost() && candidate.spelling() != Spelling.WITH_UNIT)
+            .sorted(Comparator.comparingLong(Candidate::misfits))
+            .toList();
+    if (likely.isEmpty()) {
+      return Optional.empty();
+    }
+    Candidate best = likely.get(0);
+    explainMisfit(best, why);
+    boolean hasRival =
+        disputed != null && likely.size() > 1 && likely.get(1).misfits() == best.misfits();
+    return best.needsRespelling() && !hasRival
+        ? Optional.of(new Reading(best.spelling(), Primitive.STRING, false))
+        : Optional.empty();
+  }
+
+  private static void explainMisfit(Candidate best, Consumer<String> why) {
+    why.accept(
+        "%s is not %s like %s (%s in all). If it means that a value is missing, state it as the option `nullValue`"
+            .formatted(
+                Excerpt.of(best.firstMisfit()),
+                best.spelling().noun(),
+                Excerpt.of(best.firstFit()),
+                best.misfits() == 1 ? "1 such value" : best.misfits() + " such values"));
   }
 }

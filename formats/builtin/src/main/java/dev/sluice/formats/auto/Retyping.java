@@ -102,7 +102,7 @@ record Retyping(DataType stored, Conversion conversion) {
     Object value = speller.read(text, spelling, column.type());
     if (value == null) {
       throw new IOException(
-          "The value %s. If the file has changed, run the statement again."
+          "The value %s. If the file has changed, run the statement again. If the value stands for a missing one, state it as the option `nullValue`."
               .formatted(Excerpt.misfit(text, column)));
     }
     return value;

@@ -111,13 +111,35 @@ public final class Tables {
             : new PathTables(format, options, context).index(table.location());
     SourceShape shape =
         new SourceShape(
-            format, table.schema(), table.dataSchema(), table.layout().partitionColumns(), options);
+            reader(format, table, options),
+            table.schema(),
+            table.dataSchema(),
+            table.layout().partitionColumns(),
+            options);
     return new FileTable(
         table.name().database() + "." + table.name().name(),
         shape,
         table.layout().buckets(),
         missingValues(table),
         index);
+  }
+
+  /**
+   * {@code auto} judges a table's files together, since one may settle what another leaves open.
+   */
+  private FileFormat reader(FileFormat format, Table table, Options options) {
+    if (!format.name().equals(AutoFolders.SOURCE)) {
+      return format;
+    }
+    try {
+      if (context.scanning().listings().children(table.location()).isEmpty()) {
+        return format;
+      }
+    } catch (IOException e) {
+      throw UserErrors.of(e);
+    }
+    Options located = options.with(FileOptions.PATH.name(), table.location().toString());
+    return (FileFormat) inspect(format, located, Optional.of(table.schema())).source();
   }
 
   /** Lists the folders of the partitions that pass the filter, and no other. */

@@ -87,6 +87,19 @@ class ServedFoldersTest extends EngineFixture {
   }
 
   @Test
+  void aTableOfAutoJudgesItsFilesTogether() throws IOException {
+    Path days = write("days/k=1/a.csv", "n,day\n1,31/01/2024\n").getParent().getParent();
+    write("days/k=2/b.csv", "n,day\n2,01/02/2024\n");
+    sql.run("CREATE TABLE days USING auto LOCATION '" + days + "'");
+    sql.run("MSCK REPAIR TABLE days");
+    assertThat(sql.run("SELECT * FROM days WHERE k = 2")).containsExactly("2|2024-02-01|2");
+    assertThat(sql.warnings()).isEmpty();
+    write("days/k=1/c.csv", "n,day\n3,soon\n");
+    assertThat(sql.run("SELECT * FROM days WHERE k = 2")).containsExactly("2|2024-02-01|2");
+    assertThat(sql.failure("SELECT * FROM days")).contains("c.csv", "'soon'", "nullValue");
+  }
+
+  @Test
   void aPathCanBeDescribed() {
     assertThat(sql.run("DESCRIBE auto.`" + root.resolve("My Shop/staff.csv") + "`"))
         .containsExactly("name|string|NULL", "age|int|NULL");
