@@ -70,13 +70,13 @@ final class Conversation implements Runnable {
       jobs.reportTo(share -> sendQuietly(new Reply.Progress(share)));
       return SQLExecution.withNewExecutionId(query, Option.empty(), () -> execute(query, request));
     } catch (Throwable failure) {
-      if (!accepted
-          && (failure instanceof AnalysisException || failure instanceof StackOverflowError)) {
+      Reply.Failed failed = SparkErrors.reply(failure, accepted);
+      boolean isSparksOwn = failed.condition() == Condition.SPARK_ENGINE_FAILURE;
+      if (!accepted && (isSparksOwn || failure instanceof AnalysisException)) {
         LOG.warn("Declined: {}\n{}", failure.getMessage(), request.sql());
         return new Reply.Declined(SparkErrors.describe(failure));
       }
-      Reply.Failed failed = SparkErrors.reply(failure);
-      if (failed.condition() == Condition.SPARK_ENGINE_FAILURE && !jobs.isCancelled()) {
+      if (isSparksOwn && !jobs.isCancelled()) {
         LOG.warn("A query failed", failure);
       }
       return failed;

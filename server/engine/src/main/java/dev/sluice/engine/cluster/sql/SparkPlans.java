@@ -6,7 +6,6 @@ import dev.sluice.sql.plan.Column;
 import dev.sluice.sql.plan.Expr;
 import dev.sluice.sql.plan.Exprs;
 import dev.sluice.sql.plan.Plan;
-import dev.sluice.sql.plan.Plans;
 import dev.sluice.sql.plan.Semantics;
 import dev.sluice.sql.plan.SortKey;
 import java.util.ArrayList;
@@ -32,7 +31,7 @@ public final class SparkPlans {
       Semantics semantics, Function<Plan.Scan, String> views, List<Column> distribution) {
     this.views = views;
     this.distribution = distribution;
-    this.exprs = new SparkExprs(semantics, this::nested);
+    this.exprs = new SparkExprs(semantics, this::query);
   }
 
   /**
@@ -116,7 +115,7 @@ public final class SparkPlans {
           + join.kind()
           + " JOIN "
           + (join.lateral() ? "LATERAL (" : "(")
-          + (join.lateral() ? nested(join.right()) : query(join.right()))
+          + query(join.right())
           + ") "
           + alias()
           + " ON "
@@ -138,17 +137,6 @@ public final class SparkPlans {
       return renamed("(" + inputs + ")", operation.output());
     }
     return "(" + query(plan) + ") " + alias();
-  }
-
-  /** Spark has been seen to pick other rows than a correlated ORDER BY with LIMIT asks for. */
-  private String nested(Plan plan) {
-    boolean takesTopRows =
-        Plans.nodes(plan).stream()
-            .anyMatch(node -> node instanceof Plan.Limit limit && endsInSort(limit.input()));
-    if (takesTopRows && Exprs.isCorrelated(plan)) {
-      throw new NotForSpark("it has ORDER BY and LIMIT in a correlated subquery");
-    }
-    return query(plan);
   }
 
   private String sort(Plan.Sort sort) {
@@ -176,11 +164,36 @@ public final class SparkPlans {
     if (limit.input() instanceof Plan.Project project && endsInSort(project)) {
       return query(new Plan.Project(limited.apply(project.input()), project.assignments()));
     }
+    if (Exprs.isCorrelated(limit)) {
+      return numberedRows(limit);
+    }
     String offset = limit.offset() == 0 ? "" : " OFFSET " + limit.offset();
     return (limit.input() instanceof Plan.Sort sort ? sort(sort) : selectAll(limit.input()))
         + " LIMIT "
         + limit.count().getAsLong()
         + offset;
+  }
+
+  /**
+   * Unless the correlation is between two bare columns, Spark applies a LIMIT once for all outer
+   * rows. It does number rows for each.
+   */
+  private String numberedRows(Plan.Limit limit) {
+    Plan rows = limit.input();
+    String order = "true";
+    if (rows instanceof Plan.Sort sort) {
+      rows = sort.input();
+      order = exprs.sortKeys(sort.keys());
+    }
+    List<String> columns = names(limit.output());
+    String position = "row_number() OVER (ORDER BY " + order + ") AS position";
+    return "SELECT %s FROM (%s) %s WHERE position > %s AND position <= %s"
+        .formatted(
+            list(columns),
+            select(concat(columns, List.of(position)), rows),
+            alias(),
+            limit.offset(),
+            limit.offset() + limit.count().getAsLong());
   }
 
   /** The keys get names of their own first, since two of them may be equal or constant. */
