@@ -13,10 +13,11 @@
 
   <artifactId>sluice-s3-jars</artifactId>
   <packaging>pom</packaging>
-  <description>Gathers the jars for s3a:// in target/lib. They stay out of the default package.</description>
+  <description>Gathers the jars for s3a://, for the tests and for `sluice add-s3`. They stay out of the default package.</description>
 
   <properties>
     <aws.version>2.59.7</aws.version>
+    <s3.jars>${project.build.directory}/lib</s3.jars>
   </properties>
 
   <dependencies>
@@ -67,7 +68,7 @@
             <configuration>
               <includeScope>runtime</includeScope>
               <excludeGroupIds>org.jspecify,org.slf4j,commons-codec,commons-logging</excludeGroupIds>
-              <outputDirectory>${project.build.directory}/lib</outputDirectory>
+              <outputDirectory>${s3.jars}</outputDirectory>
             </configuration>
           </execution>
         </executions>

@@ -45,6 +45,15 @@
         <include>examples/**</include>
       </includes>
     </fileSet>
+    <!-- What `sluice add-s3` hands to Maven. -->
+    <fileSet>
+      <directory>${project.basedir}/../..</directory>
+      <outputDirectory>lib/poms</outputDirectory>
+      <includes>
+        <include>pom.xml</include>
+        <include>formats/s3/pom.xml</include>
+      </includes>
+    </fileSet>
     <!-- Sluice's own side of Spark, if it has been built. To depend on it would have every build fetch Spark. -->
     <fileSet>
       <directory>${project.basedir}/../spark/target</directory>

@@ -64,6 +64,8 @@ public final class Main {
                               : Failures.of(failure).getMessage());
                   return CommandLine.ExitCode.SOFTWARE;
                 });
+    // The launcher runs this one, since it changes the class path.
+    command.getCommandSpec().usageMessage().footer("  add-s3  Fetches the jars for s3a://.");
     try {
       return command.execute(arguments);
     } finally {
