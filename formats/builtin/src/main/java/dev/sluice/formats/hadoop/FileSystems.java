@@ -15,9 +15,14 @@ import org.apache.hadoop.security.UserGroupInformation;
 
 /** One Hadoop file system for each scheme and authority, opened on first use. */
 final class FileSystems implements Closeable {
-  /** Hadoop would wait a quarter of an hour for a store that is down. Site files override these. */
+  /**
+   * Hadoop would wait a quarter of an hour for a store that is down, yet never repeat a call that a
+   * name node has dropped. Site files override these.
+   */
   private static final Map<String, String> DEFAULTS =
       Map.of(
+          "dfs.client.retry.policy.enabled", "true",
+          "dfs.client.retry.policy.spec", "100,2,500,2",
           "ipc.client.connect.max.retries", "3",
           "ipc.client.connect.max.retries.on.timeouts", "2",
           "fs.s3a.attempts.maximum", "2",
@@ -29,15 +34,18 @@ final class FileSystems implements Closeable {
   private final Map<String, FileSystem> open = new ConcurrentHashMap<>();
 
   FileSystems(Configuration configuration) {
-    this.configuration = configuration;
+    this.configuration = new Configuration(configuration);
+    DEFAULTS.forEach(
+        (name, value) -> {
+          if (!isStated(configuration, name)) {
+            this.configuration.set(name, value);
+          }
+        });
   }
 
-  /** Hadoop's defaults, then ours, then the site files in {@code HADOOP_CONF_DIR}. */
+  /** Hadoop's defaults, then the site files in {@code HADOOP_CONF_DIR}. */
   static Configuration siteConfiguration() {
-    Configuration ours = new Configuration(false);
-    DEFAULTS.forEach(ours::set);
     Configuration configuration = new Configuration();
-    configuration.addResource(ours);
     String folder = System.getenv("HADOOP_CONF_DIR");
     if (folder != null) {
       configuration.addResource(new Path(folder, "core-site.xml"));
@@ -68,6 +76,11 @@ final class FileSystems implements Closeable {
     open.clear();
   }
 
+  private static boolean isStated(Configuration configuration, String name) {
+    String[] sources = configuration.getPropertySources(name);
+    return sources != null && !sources[0].endsWith("-default.xml");
+  }
+
   private FileSystem connect(String root) throws IOException {
     try {
       return FileSystem.newInstance(URI.create(root + "/"), configuration);
@@ -82,7 +95,7 @@ final class FileSystems implements Closeable {
 
   private static IOException missingJars(String root, Throwable cause) {
     return new IOException(
-        "The jars for %s are not on the class path. docs/storage.md says how to add them."
+        "The jars for %s are not on the class path. Run `sluice add-s3` for S3, or name them in SLUICE_CLASSPATH."
             .formatted(root),
         cause);
   }

@@ -10,11 +10,11 @@ import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.NoSuchFileException;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 
 /** Carries out the steps of one journal entry. Any of its work can be cut short and done again. */
@@ -32,17 +32,22 @@ final class Publisher {
   void publish() throws IOException {
     SideBySide.deepestFirst(
         deletions(steps.stream().takeWhile(Step.Delete.class::isInstance)), this::delete);
+    Set<Location> emptied =
+        new LinkedHashSet<>(deletions(steps.stream().dropWhile(Step.Delete.class::isInstance)));
     for (Step step : steps) {
       if (step instanceof Step.Move move) {
-        move(move.source(), move.target());
+        List<Location> merged = move(move);
+        if (!steps.contains(new Step.Discard(move.source()))) {
+          emptied.addAll(merged);
+        }
       }
     }
-    List<Location> emptied = deletions(steps.stream().dropWhile(Step.Delete.class::isInstance));
     if (!emptied.isEmpty()) {
       // The deletion of a folder must not outlive the move that emptied it.
       sync();
       SideBySide.deepestFirst(emptied, this::delete);
     }
+    restoreFolders();
   }
 
   /** Makes all that has been done so far survive a power cut. */
@@ -68,6 +73,20 @@ final class Publisher {
     return steps.filter(Step.Delete.class::isInstance).map(Step::target).toList();
   }
 
+  /** On an object store, a folder vanishes if the deletion of its last object is cut short. */
+  private void restoreFolders() throws IOException {
+    List<Location> deleted =
+        deletions(steps.stream()).stream().filter(place -> !place.isLocal()).toList();
+    Places gone = new Places(deleted);
+    SideBySide.forEach(
+        deleted.stream()
+            .map(Location::parent)
+            .distinct()
+            .filter(folder -> !gone.covers(folder))
+            .toList(),
+        storage::createFolders);
+  }
+
   private void syncIfPresent(Location folder) throws IOException {
     try {
       storage.sync(folder);
@@ -86,7 +105,35 @@ final class Publisher {
     changedFolders.add(target.parent());
   }
 
-  private void move(Location source, Location target) throws IOException {
+  /**
+   * Merges a folder whose target exists into it, a level at a time and the success markers last.
+   * Gives the folders that are thereby left empty.
+   */
+  private List<Location> move(Step.Move move) throws IOException {
+    Set<Location> pending = ConcurrentHashMap.newKeySet();
+    pending.add(move.source());
+    List<Location> merged = Collections.synchronizedList(new ArrayList<>());
+    while (!pending.isEmpty()) {
+      List<Location> data =
+          pending.stream()
+              .filter(source -> !source.name().equals(FileNames.SUCCESS))
+              .sorted()
+              .toList();
+      SideBySide.forEach(
+          data.isEmpty() ? List.copyOf(pending) : data,
+          source -> {
+            pending.remove(source);
+            if (!move(source, move.target().resolve(source.relativeTo(move.source())))) {
+              storage.list(source).forEach(entry -> pending.add(entry.location()));
+              merged.add(source);
+            }
+          });
+    }
+    return merged;
+  }
+
+  /** False for a folder whose target exists. */
+  private boolean move(Location source, Location target) throws IOException {
     // Also when an earlier attempt has done the move, for it may not have lived to sync it.
     changedFolders.add(target.parent());
     Optional<FileEntry> moved = storage.stat(source);
@@ -95,7 +142,7 @@ final class Publisher {
       throw new NoSuchFileException(target.toString());
     }
     if (moved.isEmpty() || moveWhole(source, target)) {
-      return;
+      return true;
     }
     if (!moved.get().isFolder()) {
       // An object store moves by copying, and an earlier attempt may have ended before the delete.
@@ -106,14 +153,10 @@ final class Publisher {
               .isPresent()) {
         storage.delete(source);
       }
-      return;
+      return true;
     }
     changedFolders.add(target);
-    List<FileEntry> content = new ArrayList<>(storage.list(source));
-    content.sort(Comparator.comparing(entry -> entry.location().name().equals(FileNames.SUCCESS)));
-    for (FileEntry entry : content) {
-      move(entry.location(), target.resolve(entry.location().name()));
-    }
+    return false;
   }
 
   /** False if the target exists. Another commit may make a folder that both need at any moment. */

@@ -13,6 +13,7 @@ import dev.sluice.suite.harness.ServerProcess;
 import dev.sluice.suite.harness.SparkCluster;
 import dev.sluice.suite.harness.SqlSession;
 import dev.sluice.suite.script.Script;
+import dev.sluice.suite.storage.RemoteFolder;
 import dev.sluice.suite.storage.Store;
 import dev.sluice.suite.tpc.TpcSuite;
 import java.io.File;
@@ -43,6 +44,8 @@ import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /**
  * The packaged server with a standalone cluster as its second engine. The executors' logs show what
@@ -57,15 +60,15 @@ class ClusterIT {
 
   private static final Path WAREHOUSE = Project.newScratchFolder("warehouse");
   @AutoClose private static SparkCluster cluster;
-  @AutoClose private static Store store;
+  private static RemoteFolder store;
   @AutoClose private static ServerProcess server;
 
   @AutoClose private final SqlSession session = JdbcSession.open(server.url());
 
   @BeforeAll
-  static void start() throws IOException, InterruptedException {
+  static void start() throws IOException {
     cluster = new SparkCluster();
-    store = Store.s3();
+    store = Store.S3.newFolder();
     Map<String, String> variables = new HashMap<>(cluster.environment());
     variables.putAll(store.environment());
     List<String> arguments =
@@ -103,20 +106,62 @@ class ClusterIT {
     assertThat(cluster.tasksBegun()).isPositive();
   }
 
-  @Test
-  void whatSparkCannotDoIsRefusedOrRunsEmbedded() {
-    String seeded = "SELECT count(*) FROM examples.trips WHERE rand(7) < 2";
-    assertThat(session.ask(seeded)).asString().contains("[UNSUPPORTED_FEATURE]", "rand a seed");
-    assertThat(
-            session.ask(
-                "SELECT * FROM range(2) a, LATERAL (SELECT b.id FROM range(9) b WHERE b.id % 2 = a.id ORDER BY b.id DESC LIMIT 1)"))
-        .asString()
-        .contains("[UNSUPPORTED_FEATURE]", "correlated subquery");
-    session.run("RESET sluice.engine", "SET sluice.engine.maxEmbeddedBytes = 0");
+  /** The server foresees the first two. Spark's analyzer declines the third. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          SELECT count_if(rand(7) < 2) FROM t          | 1       | gives rand a seed
+          SELECT map(-0.0D * id, 1) FROM t             | {0.0:1} | floating-point keys
+          SELECT try_add(id, (SELECT max(id) FROM t)) FROM t | 2       | Spark declines it
+          """)
+  void whatSparkCannotDoIsRefusedOrRunsEmbedded(String query, String answer, String reason)
+      throws SQLException {
+    session.run(EMBEDDED, "CREATE TABLE t AS SELECT 1 AS id", ON_SPARK);
+    assertThat(session.ask(query)).asString().contains("[UNSUPPORTED_FEATURE]", reason);
     long before = cluster.tasksBegun();
-    assertThat(session.query(seeded).column(0)).containsExactly("200");
-    assertThat(explain(seeded)).contains("Engine: embedded, since it gives rand a seed");
+    try (Connection connection = DriverManager.getConnection(server.url());
+        Statement statement = connection.createStatement()) {
+      statement.execute("USE trial");
+      statement.execute("SET sluice.engine.maxEmbeddedBytes = 0");
+      statement.execute("CREATE TABLE copied AS SELECT * FROM (" + query + ") AS answer(value)");
+      assertThat(statement.getWarnings().getMessage()).contains("embedded engine", reason);
+      ResultSet rows = statement.executeQuery(query);
+      assertThat(rows.next()).isTrue();
+      assertThat(rows.getString(1)).isEqualTo(answer);
+    }
     assertThat(cluster.tasksBegun()).isEqualTo(before);
+    assertThat(session.query("TABLE copied").column(0)).containsExactly(answer);
+  }
+
+  @Test
+  void explainSaysWhyAStatementStaysEmbedded() {
+    session.run("RESET sluice.engine", "SET sluice.engine.maxEmbeddedBytes = 0");
+    assertThat(explain("SELECT rand(7) FROM examples.trips"))
+        .endsWith(
+            "Engine: embedded, since it gives rand a seed, whose values there depend on the tasks");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          1 / id                                  | DIVIDE_BY_ZERO
+          map_from_arrays(array(id), array(1, 2)) | INVALID_PARAMETER_VALUE
+          string(id) RLIKE concat("(", id)        | INVALID_PARAMETER_VALUE
+          """)
+  void aBadValueIsNoFailureOfSpark(String expression, String condition) {
+    assertThat(session.ask("SELECT " + expression + " FROM range(1)"))
+        .asString()
+        .startsWith("[" + condition + "]");
+  }
+
+  @Test
+  void anyExpressionCanStandForALambda() {
+    assertThat(session.query("SELECT transform(array(1, 2), id + 5) FROM range(1)").column(0))
+        .containsExactly("[5,5]");
   }
 
   @TestFactory
@@ -124,7 +169,7 @@ class ClusterIT {
     String chosen =
         System.getProperty(
             "scripts",
-            "(write|layout)_.*|format_(as_saved|orc|avro|jdbc).sql|query_shapes_(grouping|windows).sql");
+            "(write|layout)_.*|format_(as_saved|orc|avro|jdbc).sql|query_shapes_(grouping|limits|windows).sql");
     return Stream.concat(
             Stream.of(Project.ROOT.resolve("examples/tour.sql")),
             Script.all().stream().filter(file -> file.getFileName().toString().matches(chosen)))

@@ -1,5 +1,6 @@
 package dev.sluice.suite.durability;
 
+import dev.sluice.api.internal.storage.LocalStorage;
 import dev.sluice.api.source.Location;
 import dev.sluice.suite.harness.Project;
 import java.io.IOException;
@@ -18,37 +19,9 @@ import java.util.stream.Stream;
 
 /**
  * One folder as a disk holds it. It follows the real folder's changes, knows which of them have
- * been synced, can fail at a chosen one, and can put the real folder in a state that a power cut
- * may leave.
+ * been synced, and can put the real folder in a state that a power cut may leave.
  */
-final class Disk {
-  /** What happens at the chosen operation. */
-  enum Fault {
-    /** The process ends before the operation. */
-    CRASH,
-    /** The process ends just after it. */
-    CRASH_AFTER,
-    /** It and all later operations fail, until {@link #mend}. */
-    OUTAGE,
-    /** It alone fails. */
-    GLITCH
-  }
-
-  /** No code handles this, as none runs after a crash. */
-  static final class Crash extends Error {
-    private static final long serialVersionUID = 1;
-
-    Crash() {
-      super("crash", null, false, false);
-    }
-  }
-
-  /** A change of the real folder. */
-  @FunctionalInterface
-  interface Operation {
-    void run() throws IOException;
-  }
-
+final class Disk extends Volume {
   /** A file or folder, whatever its names. */
   private static final class Node {
     final boolean isFolder;
@@ -65,62 +38,18 @@ final class Disk {
   /** A creation, a deletion or a rename. It survives whole or not at all. */
   private record Edit(int number, Node node, List<Slot> from, List<Slot> to) {}
 
-  private final Location root;
   private final Node top = new Node(true);
   private final List<Edit> edits = new ArrayList<>();
   private final Set<Edit> synced = new HashSet<>();
   private Predicate<Location> ignoresSyncOf = location -> false;
-  private int operations;
-  private int faultAt = -1;
-  private Fault fault = Fault.GLITCH;
-  private boolean isDown;
 
   /** The folder must be empty. */
   Disk(Location root) {
-    this.root = root;
-  }
-
-  Location root() {
-    return root;
-  }
-
-  /** Arms a fault for the operation of this number, counted from 0 and from now. */
-  synchronized void failAt(int operation, Fault kind) {
-    faultAt = operations + operation;
-    fault = kind;
+    super(new LocalStorage(), root);
   }
 
   synchronized void ignoreSyncs(Predicate<Location> test) {
     ignoresSyncOf = test;
-  }
-
-  synchronized int operations() {
-    return operations;
-  }
-
-  /** Makes the disk work again, with nothing lost, as after a killed process. */
-  synchronized void mend() {
-    isDown = false;
-    faultAt = -1;
-  }
-
-  synchronized void checkUp() throws IOException {
-    if (isDown) {
-      fail();
-    }
-  }
-
-  synchronized void run(Operation operation) throws IOException {
-    checkUp();
-    if (operations++ != faultAt) {
-      operation.run();
-      return;
-    }
-    isDown = fault != Fault.GLITCH;
-    if (fault == Fault.CRASH_AFTER) {
-      operation.run();
-    }
-    fail();
   }
 
   void created(Location location, boolean isFolder) {
@@ -155,6 +84,7 @@ final class Disk {
   /**
    * Leaves in the real folder what was synced, and those of the other edits that happen to survive.
    */
+  @Override
   synchronized void cutPower(BooleanSupplier survives) throws IOException {
     mend();
     List<Edit> kept =
@@ -164,8 +94,8 @@ final class Disk {
     edits.clear();
     kept.forEach(edit -> apply(edit.node(), edit.from(), edit.to()));
     synced.addAll(edits);
-    Project.delete(root.toPath());
-    write(top, root.toPath());
+    Project.delete(root().toPath());
+    write(top, root().toPath());
   }
 
   private void apply(Node node, List<Slot> from, List<Slot> to) {
@@ -174,19 +104,12 @@ final class Disk {
     edits.add(new Edit(edits.size(), node, from, to));
   }
 
-  private void fail() throws IOException {
-    if (fault == Fault.CRASH || fault == Fault.CRASH_AFTER) {
-      throw new Crash();
-    }
-    throw new IOException("No space left on device");
-  }
-
   private Slot slot(Location location) {
     return new Slot(node(location.parent()), location.name());
   }
 
   private Node node(Location location) {
-    return location.equals(root)
+    return location.equals(root())
         ? top
         : Objects.requireNonNull(
             node(location.parent()).entries.get(location.name()), location::toString);

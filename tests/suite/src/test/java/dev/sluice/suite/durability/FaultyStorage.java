@@ -168,7 +168,7 @@ final class FaultyStorage implements Storage {
     void on(Disk disk);
   }
 
-  private void change(Location location, Disk.Operation operation, Note note) throws IOException {
+  private void change(Location location, Volume.Operation operation, Note note) throws IOException {
     if (readOnlyFolders.contains(location.parent())) {
       throw new AccessDeniedException(location.toString());
     }

@@ -155,7 +155,7 @@ class OwnDataTest {
   void whatAFullDiskLeftStagedGoesWithTheNextWrite() throws IOException {
     Disk disk = SITE.storage.mount(folder);
     session.run("CREATE TABLE t USING csv LOCATION '" + folder + "/t' AS SELECT 1 AS n");
-    disk.failAt(2, Disk.Fault.OUTAGE);
+    disk.failAt(2, Volume.Fault.OUTAGE);
     assertThat(session.ask("INSERT INTO t VALUES (2)").toString())
         .contains("[STORAGE_FAILURE]", "No space left");
     disk.mend();
@@ -172,7 +172,7 @@ class OwnDataTest {
     String outcome = "STORAGE_FAILURE";
     for (int at = 0; outcome.equals("STORAGE_FAILURE"); at++) {
       session.run("ALTER TABLE t SET TBLPROPERTIES (tidied = true)");
-      disk.failAt(at, Disk.Fault.OUTAGE);
+      disk.failAt(at, Volume.Fault.OUTAGE);
       outcome = refusal(session, "INSERT OVERWRITE t VALUES (2)");
       disk.mend();
     }

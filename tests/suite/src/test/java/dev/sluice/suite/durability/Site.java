@@ -1,5 +1,7 @@
 package dev.sluice.suite.durability;
 
+import dev.sluice.api.internal.storage.Storage;
+import dev.sluice.api.source.Location;
 import dev.sluice.engine.EngineConfig;
 import dev.sluice.engine.access.Reach;
 import dev.sluice.server.ServerConfig;
@@ -28,7 +30,22 @@ final class Site implements AutoCloseable {
   final Path warehouse = folder.resolve("warehouse");
   final Path served = createFolder("served");
   final Path allowed = createFolder("allowed");
-  private SluiceServer server = start();
+  private final Storage files;
+  private final Location reachable;
+  private SluiceServer server;
+
+  Site() {
+    files = storage;
+    reachable = Location.of(allowed);
+    server = start();
+  }
+
+  /** A site whose allowed folder is on a store instead. */
+  Site(FaultyStore store) {
+    files = store.storage();
+    reachable = store.top();
+    server = start();
+  }
 
   SqlSession connect() {
     return JdbcSession.open(server.jdbcUrl());
@@ -39,7 +56,7 @@ final class Site implements AutoCloseable {
   }
 
   /** Stops the server, lets something happen to its files, and starts it again. */
-  void restart(Disk.Operation meanwhile) throws IOException {
+  void restart(Volume.Operation meanwhile) throws IOException {
     server.close();
     meanwhile.run();
     server = start();
@@ -58,12 +75,16 @@ final class Site implements AutoCloseable {
     try (Stream<Path> entries = Files.walk(folder)) {
       return entries
           .skip(1)
-          .map(entry -> UUID.matcher(folder.relativize(entry).toString()).replaceAll("part"))
+          .map(entry -> withoutIds(folder.relativize(entry).toString()))
           .sorted()
           .toList();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  static String withoutIds(String path) {
+    return UUID.matcher(path).replaceAll("part");
   }
 
   /** The condition of the error that a statement must fail with. */
@@ -84,9 +105,9 @@ final class Site implements AutoCloseable {
   private SluiceServer start() {
     return SluiceServer.start(
         EngineConfig.of(warehouse)
-            .withStorage(storage)
+            .withStorage(files)
             .withServedFolders(List.of(served))
-            .withReach(new Reach.Roots(List.of(allowed.toString()), List.of())),
+            .withReach(new Reach.Roots(List.of(reachable.toString()), List.of())),
         ServerConfig.loopback());
   }
 }

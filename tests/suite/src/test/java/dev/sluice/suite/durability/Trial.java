@@ -1,16 +1,13 @@
 package dev.sluice.suite.durability;
 
 import dev.sluice.suite.harness.Answer;
-import dev.sluice.suite.harness.Project;
 import dev.sluice.suite.harness.SqlSession;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 
-/** One run of one statement, in a database and on a {@link Disk} of its own. */
+/** One run of one statement, in a database and on a {@link Volume} of its own. */
 final class Trial {
   private static final AtomicInteger COUNT = new AtomicInteger();
   private static final String TABLE =
@@ -51,19 +48,19 @@ final class Trial {
     }
   }
 
-  /** All that can be seen: through the catalog, and on the disk. */
-  record State(List<String> catalog, List<String> files, List<String> content) {}
+  /** All that can be seen: through the catalog, and as files. */
+  record State(List<String> catalog, List<String> files) {}
 
-  final Disk disk;
-  private final Change change;
+  final Volume volume;
+  final Change change;
   private final String database = "trial" + COUNT.incrementAndGet();
 
   /** Sets the scene. */
-  Trial(Site site, SqlSession session, Change change) throws IOException {
+  Trial(CrashSweep.Volumes volumes, SqlSession session, Change change) throws IOException {
     this.change = change;
-    this.disk = site.storage.mount(Files.createDirectory(site.allowed.resolve(database)));
+    this.volume = volumes.mount(database);
     session.run(
-        "CREATE DATABASE " + database + " LOCATION '" + disk.root() + "/db'", "USE " + database);
+        "CREATE DATABASE " + database + " LOCATION '" + volume.root() + "/db'", "USE " + database);
     change
         .statements
         .subList(0, change.statements.size() - 1)
@@ -76,7 +73,11 @@ final class Trial {
     return session.ask(placed(change.statements.get(change.statements.size() - 1)));
   }
 
-  State state(SqlSession session) {
+  State state(SqlSession session) throws IOException {
+    return new State(catalog(session), volume.content());
+  }
+
+  List<String> catalog(SqlSession session) {
     List<String> catalog = new ArrayList<>();
     for (String table : session.query("SHOW TABLES IN " + database).column(1)) {
       catalog.add(
@@ -86,12 +87,10 @@ final class Trial {
               ? partitions.toString()
               : "");
     }
-    Path root = disk.root().toPath();
-    List<String> content = Project.files(root, "").stream().map(Project::read).sorted().toList();
-    return new State(catalog, Site.listing(root), content);
+    return catalog;
   }
 
   private String placed(String sql) {
-    return sql.replace("$D", disk.root().toString());
+    return sql.replace("$D", volume.root().toString());
   }
 }
