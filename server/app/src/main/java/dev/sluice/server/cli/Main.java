@@ -65,7 +65,10 @@ public final class Main {
                   return CommandLine.ExitCode.SOFTWARE;
                 });
     // The launcher runs this one, since it changes the class path.
-    command.getCommandSpec().usageMessage().footer("  add-s3  Fetches the jars for s3a://.");
+    command
+        .getCommandSpec()
+        .usageMessage()
+        .footer("%n`sluice add-s3` fetches the jars for s3a://.");
     try {
       return command.execute(arguments);
     } finally {

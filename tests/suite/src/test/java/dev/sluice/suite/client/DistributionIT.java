@@ -71,6 +71,19 @@ class DistributionIT {
                     "--version")
                 .output())
         .contains("-XX:MaxHeapSize=" + (2L << 30));
+
+    Path s3Jars = folder.resolve("sluice/lib/s3");
+    assertThat(s3Jars).doesNotExist();
+    assertThat(Clients.run(folder, sluice, "add-s3").status()).isZero();
+    assertThat(
+            Clients.run(
+                    folder,
+                    "env",
+                    "SLUICE_JAVA_OPTS=-XshowSettings:properties",
+                    sluice,
+                    "--version")
+                .output())
+        .contains(s3Jars.resolve("hadoop-aws").toString());
   }
 
   @Test
