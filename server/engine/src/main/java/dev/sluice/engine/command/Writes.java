@@ -52,6 +52,7 @@ final class Writes {
             : Intent.REPLACE;
     try (Commit commit =
         lookup.begin(intent, targets -> inserts.forEach(insert -> insert.addTargets(targets)))) {
+      lookup.context().snapshot().expectQueries(inserts.size());
       List<long[]> counts = new ArrayList<>();
       for (Insertion insert : inserts) {
         counts.add(insert.write(commit));

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /**
  * One version of all that a statement reads. Safe for many threads.
@@ -29,6 +30,7 @@ public final class Snapshot implements AutoCloseable {
   private final Gate.Reader reader;
   private final Map<FileEntry, Location> links = new HashMap<>();
   private final Set<Location> unlinkedFolders = new HashSet<>();
+  private final AtomicInteger queriesLeft = new AtomicInteger();
 
   Snapshot(Warehouse warehouse, Cancellation cancellation) {
     this.warehouse = warehouse;
@@ -79,14 +81,22 @@ public final class Snapshot implements AutoCloseable {
     return new PinnedFile(file, link == null ? file.location() : link, warehouse.storage());
   }
 
-  /** Lets commits go on. Call it as soon as every file is pinned. */
+  /** Makes so many queries see one version. Commits then wait until the last is planned. */
+  public void expectQueries(int count) {
+    queriesLeft.set(count);
+  }
+
+  /** Lets commits go on. Call it as soon as every file of a query is pinned. */
   public void endPlanning() {
-    reader.endPlanning();
+    if (queriesLeft.decrementAndGet() <= 0) {
+      reader.endPlanning();
+    }
   }
 
   @Override
   public synchronized void close() {
     reader.leave();
+    queriesLeft.set(0);
     links.values().forEach(warehouse.links()::release);
     links.clear();
     unlinkedFolders.clear();

@@ -109,6 +109,23 @@ class IsolationTest {
   }
 
   @Test
+  void theInsertsOfOneStatementReadOneVersion() throws SQLException {
+    session.run("CREATE OR REPLACE TABLE a AS TABLE t", "CREATE OR REPLACE TABLE b AS TABLE t");
+    CompletableFuture<Void> both =
+        startHeld("FROM t INSERT INTO a SELECT n INSERT INTO b SELECT n");
+    try (Connection connection = SITE.connection();
+        Statement statement = connection.createStatement()) {
+      statement.setQueryTimeout(1);
+      assertThatThrownBy(() -> statement.execute("INSERT OVERWRITE t VALUES (2)"))
+          .hasMessageContaining("QUERY_TIMEOUT");
+    }
+    released.complete(null);
+    both.join();
+    assertThat(session.query("TABLE a UNION ALL TABLE b").column(0))
+        .containsExactly("1", "1", "1", "1");
+  }
+
+  @Test
   void aCancelledOverwriteLeavesTheOldRowsAndNothingStaged() throws SQLException {
     List<String> before = Site.listing(SITE.warehouse.resolve("t"));
     try (Connection connection = SITE.connection();
