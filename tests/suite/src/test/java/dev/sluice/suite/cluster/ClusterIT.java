@@ -112,9 +112,9 @@ class ClusterIT {
       delimiter = '|',
       textBlock =
           """
-          SELECT count_if(rand(7) < 2) FROM t          | 1       | gives rand a seed
-          SELECT map(-0.0D * id, 1) FROM t             | {0.0:1} | floating-point keys
-          SELECT try_add(id, (SELECT max(id) FROM t)) FROM t | 2       | Spark declines it
+          SELECT count(*) FROM t WHERE rand(7) < 2                   | 1          | gives rand a seed
+          SELECT map(-0.0D * id, 1) FROM t                           | {0.0:1}    | floating-point keys
+          SELECT try_add(date_from_unix_date(id), (SELECT 1)) FROM t | 1970-01-03 | Spark declines it
           """)
   void whatSparkCannotDoIsRefusedOrRunsEmbedded(String query, String answer, String reason)
       throws SQLException {
@@ -156,6 +156,14 @@ class ClusterIT {
     assertThat(session.ask("SELECT " + expression + " FROM range(1)"))
         .asString()
         .startsWith("[" + condition + "]");
+  }
+
+  @Test
+  void aViewDoesNotTakeTheSwitchesOfItsReader() {
+    session.run(
+        "CREATE VIEW v AS SELECT array_insert(array(id), -1, 9) AS a FROM range(1)",
+        "SET spark.sql.legacy.negativeIndexInArrayInsert = true");
+    assertThat(session.ask("TABLE v")).asString().contains("other legacy settings");
   }
 
   @Test

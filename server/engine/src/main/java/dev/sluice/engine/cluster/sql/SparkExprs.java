@@ -82,6 +82,9 @@ final class SparkExprs {
     if (under.semantics().ansi() != semantics.ansi()) {
       throw new NotForSpark("it reads a view that was made in the other ANSI mode");
     }
+    if (!under.semantics().switches().equals(semantics.switches())) {
+      throw new NotForSpark("it reads a view that was made under other legacy settings");
+    }
     if (!under.semantics().zone().normalized().equals(semantics.zone().normalized())
         && under.contains(part -> part.type().contains(DataType::isTimestamp))) {
       throw new NotForSpark("it reads a view that computes with timestamps in another time zone");
