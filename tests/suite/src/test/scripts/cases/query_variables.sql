@@ -165,3 +165,12 @@ EXECUTE IMMEDIATE CAST(NULL AS STRING);
 --! NULL_QUERY_STRING_EXECUTE_IMMEDIATE
 EXECUTE IMMEDIATE 'SELEC 1';
 --! PARSE_SYNTAX_ERROR
+
+-- Without ANSI mode a default is cast leniently, and an assignment is not.
+SET spark.sql.ansi.enabled = false;
+DECLARE lenient INT = 'x';
+SELECT lenient;
+--= lenient INT
+--| \N
+SET VAR lenient = 'x';
+--! CAST_INVALID_INPUT

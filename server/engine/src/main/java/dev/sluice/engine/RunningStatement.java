@@ -1,7 +1,6 @@
 package dev.sluice.engine;
 
 import dev.sluice.api.batch.BatchReader;
-import dev.sluice.api.batch.Cells;
 import dev.sluice.api.error.SluiceException;
 import dev.sluice.api.error.Warnings;
 import dev.sluice.api.option.Options;
@@ -26,6 +25,7 @@ import dev.sluice.engine.scan.ScanContext;
 import dev.sluice.engine.scan.Scanning;
 import dev.sluice.engine.session.Cancellation;
 import dev.sluice.engine.session.EmbeddedQuery;
+import dev.sluice.engine.session.FewRows;
 import dev.sluice.engine.session.Resources;
 import dev.sluice.engine.session.ServedDatabases;
 import dev.sluice.engine.session.SessionSettings;
@@ -33,7 +33,6 @@ import dev.sluice.engine.session.Settings;
 import dev.sluice.engine.session.SourceShape;
 import dev.sluice.engine.session.StatementContext;
 import dev.sluice.engine.session.TemporaryViews;
-import dev.sluice.engine.session.UserErrors;
 import dev.sluice.engine.session.Variables;
 import dev.sluice.engine.write.RemoteWriter;
 import dev.sluice.sql.analysis.Analyzer;
@@ -48,10 +47,8 @@ import dev.sluice.sql.plan.Plan;
 import dev.sluice.sql.plan.Plans;
 import dev.sluice.sql.plan.QueryPlan;
 import dev.sluice.sql.syntax.Query;
-import java.io.IOException;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -59,7 +56,6 @@ import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.arrow.memory.BufferAllocator;
-import org.apache.arrow.vector.VectorSchemaRoot;
 import org.jspecify.annotations.Nullable;
 
 /** Ties one statement to its session and its engine, and owns whatever it opens. */
@@ -245,19 +241,8 @@ final class RunningStatement implements StatementContext, ScanContext, AutoClose
 
   @Override
   public List<List<@Nullable Object>> rows(Plan plan) {
-    StructType columns = Plans.types(plan);
-    List<List<@Nullable Object>> rows = new ArrayList<>();
-    try (BatchReader batches =
-        spark.runIfOverFiles(plan).orElseGet(() -> runner.run(plan, () -> {}))) {
-      for (VectorSchemaRoot batch = batches.next(); batch != null; batch = batches.next()) {
-        for (int row = 0; row < batch.getRowCount(); row++) {
-          rows.add(Cells.getRow(batch.getFieldVectors(), columns, row));
-        }
-      }
-    } catch (IOException e) {
-      throw UserErrors.of(e);
-    }
-    return rows;
+    return FewRows.read(
+        spark.runIfOverFiles(plan).orElseGet(() -> runner.run(plan, () -> {})), Plans.types(plan));
   }
 
   private Literal evaluate(Expr constant) {

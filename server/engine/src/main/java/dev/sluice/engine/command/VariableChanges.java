@@ -4,6 +4,7 @@ import dev.sluice.api.error.Condition;
 import dev.sluice.api.error.Position;
 import dev.sluice.api.internal.Names;
 import dev.sluice.api.type.DataType;
+import dev.sluice.engine.session.FewRows;
 import dev.sluice.engine.session.StatementContext;
 import dev.sluice.engine.session.Variables;
 import dev.sluice.engine.session.Variables.Variable;
@@ -17,6 +18,7 @@ import dev.sluice.sql.plan.Column;
 import dev.sluice.sql.plan.Expr;
 import dev.sluice.sql.plan.Literal;
 import dev.sluice.sql.plan.Plan;
+import dev.sluice.sql.plan.Plans;
 import dev.sluice.sql.plan.QueryPlan;
 import dev.sluice.sql.syntax.Expression;
 import dev.sluice.sql.syntax.Query;
@@ -76,7 +78,7 @@ final class VariableChanges {
             .analyze(initial);
     Plan query = new Plan.Project(Plan.Values.ONE_ROW, List.of(Assignment.of(computed)));
     DataType type = declare.type().orElse(computed.type());
-    Literal value = row(query, List.of(type)).get(0);
+    Literal value = row(query, List.of(type), context.settings().castMode()).get(0);
     Variable variable =
         new Variable(
             type,
@@ -123,7 +125,8 @@ final class VariableChanges {
           "There are %d variables to set, and %d values.", targets.size(), query.schema().size());
     }
     Iterator<Literal> values =
-        row(query.plan(), targets.values().stream().map(Variable::type).toList()).iterator();
+        row(query.plan(), targets.values().stream().map(Variable::type).toList(), CastMode.ANSI)
+            .iterator();
     targets.replaceAll((name, target) -> target.withValue(values.next()));
     variables.putAll(targets);
   }
@@ -136,16 +139,16 @@ final class VariableChanges {
   }
 
   /** The only row of a query, cast to these types. Without a row, all are NULL. */
-  private List<Literal> row(Plan query, List<DataType> types) {
+  private List<Literal> row(Plan query, List<DataType> types, CastMode mode) {
     Binder binder = context.binder();
     List<Assignment> casts = new ArrayList<>();
     for (Column column : query.output()) {
       DataType type = types.get(casts.size());
-      Expr cast = binder.explicitCast(column, type.unbounded(), CastMode.ANSI);
+      Expr cast = binder.explicitCast(column, type.unbounded(), mode);
       casts.add(Assignment.of(binder.cast(cast, type, CastMode.STORE)));
     }
     Plan plan = new Plan.Project(new Plan.Limit(query, OptionalLong.of(2), 0), casts);
-    List<List<@Nullable Object>> rows = context.rows(plan);
+    List<List<@Nullable Object>> rows = FewRows.read(context.run(plan), Plans.types(plan));
     if (rows.size() > 1) {
       throw Condition.ROW_SUBQUERY_TOO_MANY_ROWS.error(
           "The query gives more than one row, and a variable holds one value.");

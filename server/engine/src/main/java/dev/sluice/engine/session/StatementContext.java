@@ -21,7 +21,6 @@ import dev.sluice.sql.syntax.Query;
 import java.util.List;
 import java.util.Optional;
 import org.apache.arrow.memory.BufferAllocator;
-import org.jspecify.annotations.Nullable;
 
 /** All that a command gets from its session and from the engine, for one statement. */
 public interface StatementContext {
@@ -91,9 +90,6 @@ public interface StatementContext {
   QueryPlan analyze(Query query);
 
   ViewQuery analyzeView(Query query);
-
-  /** All the rows of a query that has few. */
-  List<List<@Nullable Object>> rows(Plan plan);
 
   /** Starts a query. The caller closes the reader. */
   BatchReader run(Plan plan);
