@@ -89,7 +89,8 @@ public final class OrcFormat implements WritableFormat, SummarizingFormat {
                 open.reader().getNumberOfRows(),
                 open.root().getFieldNames(),
                 StructType.of(),
-                byPosition ? Map.of() : FileStatistics.integerDigits(open));
+                byPosition ? Map.of() : FileStatistics.integerDigits(open),
+                List.of());
           }
         });
   }

@@ -66,7 +66,13 @@ final class PlainColumns {
         footer.metadata().getBlocks().stream().mapToLong(BlockMetaData::getRowCount).sum(),
         footer.root().fields().stream().map(FileColumn::name).toList(),
         new StructType(plain),
-        DecimalBounds.integerDigits(footer));
+        DecimalBounds.integerDigits(footer),
+        footer
+            .root()
+            .leaves()
+            .filter(leaf -> LeafTypes.isUnsigned(leaf.stored()))
+            .map(FileColumn.Leaf::path)
+            .toList());
   }
 
   /** Whether the column makes the other reader refuse the whole file. */

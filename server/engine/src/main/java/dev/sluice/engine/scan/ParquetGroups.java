@@ -26,9 +26,11 @@ final class ParquetGroups {
 
   /**
    * Each wanted column as a file holds it, if it does, and where among its {@code width} columns.
-   * Any file of a group may come first in a call of the reader, and so decide the positions.
+   * Any file of a group may come first in a call of the reader, and so decide the positions, and
+   * which integers have a sign.
    */
-  private record Arrangement(List<Optional<Field>> fields, List<Integer> positions, int width) {}
+  private record Arrangement(
+      List<Optional<Field>> fields, List<Integer> positions, int width, List<String> unsigned) {}
 
   private final StructType columns;
   private final IntPredicate isStored;
@@ -71,7 +73,8 @@ final class ParquetGroups {
         inFile.stream().flatMap(Optional::stream).map(Field::name).map(names::indexOf).toList();
     groups
         .computeIfAbsent(
-            new Arrangement(inFile, positions, names.size()), unused -> new ArrayList<>())
+            new Arrangement(inFile, positions, names.size(), summary.unsignedLeaves()),
+            unused -> new ArrayList<>())
         .add(new Member(file, summary));
     return true;
   }

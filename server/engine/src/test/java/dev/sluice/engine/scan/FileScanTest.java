@@ -10,13 +10,18 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.Statement;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Properties;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.duckdb.DuckDBDriver;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class FileScanTest extends EngineFixture {
@@ -110,6 +115,32 @@ class FileScanTest extends EngineFixture {
 
     assertThat(sql.run("SELECT sum(a), sum(b), sum(p) FROM parquet.`" + table + "`"))
         .containsExactly("40|-40|1180");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      quoteCharacter = '"',
+      value = {
+        "1::UTINYINT; -5::SMALLINT; v < 0; -5",
+        "1::UINTEGER; -5::BIGINT; v = -5; -5",
+        "1::UINTEGER; 5000000000; v > 4; 5000000000",
+        "1::UBIGINT; -5::DECIMAL(20, 0); v < 0; -5",
+        "[1::USMALLINT]; [-5]; v[0] < 0; [-5]",
+        "TIMESTAMP_MS '2020-01-01'; TIMESTAMP '2020-01-01 00:00:00.000001';"
+            + " v > TIMESTAMP_NTZ '2020-01-01'; 2020-01-01 00:00:00.000001"
+      })
+  void filesMayStoreOneTypeInDifferentWays(
+      String first, String second, String condition, String expected) throws Exception {
+    Path table = Files.createTempDirectory(data, "ways");
+    try (Connection writer = new DuckDBDriver().connect("jdbc:duckdb:", new Properties());
+        Statement statement = writer.createStatement()) {
+      statement.execute("COPY (SELECT %s AS v) TO '%s/a.parquet'".formatted(first, table));
+      statement.execute("COPY (SELECT %s AS v) TO '%s/b.parquet'".formatted(second, table));
+    }
+
+    assertThat(sql.run("SELECT string(v) FROM parquet.`" + table + "` WHERE " + condition))
+        .containsExactly(expected);
   }
 
   private Path onlyFile(String columns) throws IOException {

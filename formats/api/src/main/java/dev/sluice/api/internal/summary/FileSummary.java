@@ -13,18 +13,22 @@ import java.util.Map;
  *     its own, faster reader. Empty for a file that is not Parquet
  * @param integerDigits by name, for the decimal columns whose bounds are known, the most digits
  *     that a value has before the point. Arithmetic on small values is quicker
+ * @param unsignedLeaves the paths of the integers that are stored without a sign, which their SQL
+ *     type does not show
  */
 public record FileSummary(
     long rowCount,
     List<String> columnNames,
     StructType plainParquet,
-    Map<String, Integer> integerDigits) {
+    Map<String, Integer> integerDigits,
+    List<String> unsignedLeaves) {
   public FileSummary {
     columnNames = List.copyOf(columnNames);
     integerDigits = Map.copyOf(integerDigits);
+    unsignedLeaves = List.copyOf(unsignedLeaves);
   }
 
   public FileSummary(long rowCount, List<String> columnNames) {
-    this(rowCount, columnNames, StructType.of(), Map.of());
+    this(rowCount, columnNames, StructType.of(), Map.of(), List.of());
   }
 }

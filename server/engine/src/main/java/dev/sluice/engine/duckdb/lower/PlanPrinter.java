@@ -131,7 +131,10 @@ public final class PlanPrinter {
     String array = exprs.print(generate.array());
     if (generate.outer()) {
       String oneNull = "[" + DuckSql.literal(null, generate.element().type()) + "]";
-      array = "coalesce(nullif(" + array + ", []), " + oneNull + ")";
+      // DuckDB's nullif is a macro, which would compute the array twice.
+      array =
+          "invoke(lambda %1$s: CASE WHEN len(%1$s) > 0 THEN %1$s ELSE %2$s END, %3$s)"
+              .formatted(exprs.newVariable(), oneNull, array);
     }
     return new Item("unnest(" + array + ")", generate.element());
   }

@@ -229,7 +229,8 @@ final class ArrayBuilding {
 
   private static String join(CallSite call) {
     if (call.size() == 2 && call.literal(1).isPresent()) {
-      return call.sql("array_to_string(list_filter({0}, lambda x: x IS NOT NULL), {1})");
+      // array_to_string is a macro of DuckDB's, which repeats its array.
+      return ListSql.fill(call, "array_to_string(list_filter({0}, lambda x: x IS NOT NULL), {1})");
     }
     return call.java(
         Declaration.strict(
