@@ -2,6 +2,7 @@ package dev.sluice.formats.orc;
 
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -55,8 +56,8 @@ final class FileStatistics {
     return digits;
   }
 
+  /** A value that is read at a smaller scale may be rounded up to a further digit. */
   private static int integerDigits(String bound) {
-    BigDecimal value = new BigDecimal(bound);
-    return Math.max(0, value.precision() - value.scale());
+    return new BigDecimal(bound).setScale(0, RoundingMode.UP).precision();
   }
 }

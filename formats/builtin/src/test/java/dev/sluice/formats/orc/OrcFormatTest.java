@@ -59,7 +59,7 @@ class OrcFormatTest extends SourceFixture {
             ORC,
             columns("low", money, "wide", new DecimalType(30, 2), "none", money),
             List.of(
-                row(new BigDecimal("-12345.60"), new BigDecimal("1000.00"), null),
+                row(new BigDecimal("-12345.60"), new BigDecimal("999.99"), null),
                 row(new BigDecimal("9.99"), new BigDecimal("0.05"), null)),
             options());
 
