@@ -23,6 +23,11 @@ final class Job<F> {
 
   private static final long FRAME_BYTES = 1 << 20;
 
+  /** Fewer requests make a long result quicker, but each open one keeps its latest frame. */
+  private static final long LONG_FRAME_BYTES = 4 << 20;
+
+  private static final int MAX_OPEN_FOR_LONG_FRAMES = 8;
+
   private final Work work;
   private final ClientConnection connection;
   private final FrameFormat<F> format;
@@ -30,6 +35,7 @@ final class Job<F> {
   private final Optional<Execution> execution;
   private @Nullable Cursor<F> cursor;
   private long rowCount;
+  private long laterFrames;
 
   Job(Work work, ClientConnection connection, FrameFormat<F> format) {
     this.work = work;
@@ -54,13 +60,22 @@ final class Job<F> {
   }
 
   Step<F> nextStep() throws IOException {
-    Step<F> step = cursor == null ? firstStep() : cursor.next(FRAME_BYTES);
+    Step<F> step = cursor == null ? firstStep() : cursor.next(nextFrameBytes());
     if (step instanceof Step.Rows<F> rows) {
       rowCount += rows.count();
     } else if (step instanceof Step.Counts<F> counts) {
       rowCount = counts.counts().stream().mapToLong(count -> Math.max(count, 0)).sum();
     }
     return step;
+  }
+
+  /** The first few stay short, since many clients read no further. */
+  private long nextFrameBytes() {
+    boolean isLong =
+        ++laterFrames > 2
+            && format.isCompact()
+            && connection.facilities().activity().open().size() <= MAX_OPEN_FOR_LONG_FRAMES;
+    return isLong ? LONG_FRAME_BYTES : FRAME_BYTES;
   }
 
   private Step<F> firstStep() throws IOException {

@@ -34,6 +34,11 @@ enum ColumnFrames implements FrameFormat<WireWriter> {
   }
 
   @Override
+  public boolean isCompact() {
+    return true;
+  }
+
+  @Override
   public void append(
       WireWriter frame, StructType schema, ZoneId zone, VectorSchemaRoot batch, int from, int to) {
     writeAll(batch.getFieldVectors(), schema.fields(), from, to, frame.writeInt(to - from));

@@ -18,8 +18,8 @@ final class StreamedChunks implements ResultBatches.Chunks, AutoCloseable {
   /** A fetch that takes this long has been doing the query's work, and not waiting for it. */
   private static final long BUSY_NANOS = 20_000_000;
 
-  /** About what a scan needs to fill DuckDB's buffer. */
-  private static final long PAUSE_NANOS = 8_000_000;
+  /** About what a scan needs to make a few chunks. */
+  private static final long PAUSE_NANOS = 2_000_000;
 
   private final DuckDBChunkedResult result;
   private final StructType columns;

@@ -74,7 +74,8 @@ public final class LocalStorage implements Storage {
 
   @Override
   public OutputStream create(Location file) throws IOException {
-    return Files.newOutputStream(file.toPath(), StandardOpenOption.CREATE_NEW);
+    return new WriteBehind(
+        Files.newOutputStream(file.toPath(), StandardOpenOption.CREATE_NEW), () -> sync(file));
   }
 
   @Override
