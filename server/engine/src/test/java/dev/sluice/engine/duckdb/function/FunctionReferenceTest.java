@@ -36,6 +36,7 @@ class FunctionReferenceTest {
       | Functions | Here |
       |---|---|
       | `percentile_approx` | Exact. Spark's is exact only up to about half of `accuracy` rows |
+      | `percentile_disc`, `percentile_approx` | Where fraction × rows is whole, that is the rank. Spark can take the next value, as 0.07 × 100 is a little over 7 in doubles |
       | `approx_count_distinct` | Spark's estimate, except between about 1,250 and 2,560 values (at the default `relativeSD`), where it is near it |
       | `first`, `last`, `any_value`, `collect_list`, `listagg`, ties of `min_by` and `max_by` | Follow the order in which rows arrive. All but the ties follow the `ORDER BY` of a subquery |
       | `collect_set`, ties of `mode` | The set is sorted, and the least value wins |
